@@ -1,0 +1,30 @@
+-- Futaba general-purpose code 02, read from table 2 of the 8-MD-06INKM datasheet. The upper half is not Latin-1.
+-- Left out as doubtful: most small Greek letters, and the capitals at D0-D9, whose accents merge with them.
+-- 15 is solid, as 7F is.
+return {
+  [0x08] = "▲▼◀▶",
+  [0x0E] = "⏸■",
+  [0x11] = "▏▍▋▊",
+  [0x16] = "▆▅▄▃▂▁",
+  [0x1D] = "▒",
+  [0x1F] = "◆",
+  [0x20] = " !\"#$%&'()*+,-./0123456789:;<=>?",
+  [0x40] = "@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_",
+  [0x60] = "`abcdefghijklmnopqrstuvwxyz{|}~█",
+  [0x80] = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥",
+  [0x9F] = "ƒ",
+  [0xA0] = "áíóúñÑªº¿",
+  [0xAA] = "¬½¼¡«»αβ",
+  [0xB3] = "Δ",
+  [0xB6] = "θλ",
+  [0xBE] = "ΩΣ",
+  [0xC0] = "§",
+  [0xC3] = "∫",
+  [0xC6] = "²³",
+  [0xC9] = "√±↑↓",
+  [0xDA] = "БГДЖЗИ",
+  [0xE0] = "ЙЛПУФЦЧШЩЪЫЭЮЯ",
+  [0xEF] = "°≤≥≠",
+  [0xF6] = "≡",
+  [0xF9] = "←→",
+}
