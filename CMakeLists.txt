@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.16)
+project(vfdd VERSION 0.1.0 DESCRIPTION "Scriptable display server for character VFD front panels" LANGUAGES C)
+
+option(VFD_TESTS "Build the tests (needs cmocka)" OFF)
+option(VFD_STRICT "Strict warnings, as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+add_compile_definitions(_GNU_SOURCE)
+if(CMAKE_SIZEOF_VOID_P EQUAL 4)
+  add_compile_definitions(_FILE_OFFSET_BITS=64 _TIME_BITS=64) # dates past 2038
+endif()
+
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_search_module(LUA REQUIRED IMPORTED_TARGET lua5.4 lua-5.4 lua54 lua>=5.4)
+pkg_check_modules(UV REQUIRED IMPORTED_TARGET libuv)
+pkg_check_modules(SERIALPORT REQUIRED IMPORTED_TARGET libserialport)
+pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
+
+include(cmake/layers.cmake)
+add_subdirectory(core)
+add_subdirectory(hw)
+add_subdirectory(bindings)
+add_subdirectory(server)
+
+if(VFD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

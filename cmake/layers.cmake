@@ -1,0 +1,38 @@
+# Helpers for the targets of core/, hw/, bindings/ and server/.
+
+function(vfd_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra)
+  if(VFD_STRICT)
+    target_compile_options(${target} PRIVATE -Werror -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wformat=2
+      -Wstrict-prototypes -Wmissing-prototypes -Wundef -Wvla -Wwrite-strings -Wcast-qual)
+  endif()
+  # Messages are cut to their buffers on purpose.
+  target_compile_options(${target} PRIVATE $<$<C_COMPILER_ID:GNU>:-Wno-format-truncation>)
+endfunction()
+
+# Makes the current folder the static library vfd_NAME. Its headers are included as "NAME/...", through a folder that
+# holds nothing but a link to it: a target that does not link vfd_NAME cannot include them.
+function(vfd_layer name)
+  add_library(vfd_${name} STATIC ${ARGN})
+  set(include "${CMAKE_CURRENT_BINARY_DIR}/include")
+  file(MAKE_DIRECTORY "${include}")
+  file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${include}/${name}" SYMBOLIC)
+  target_include_directories(vfd_${name} PUBLIC "${include}")
+  set_target_properties(vfd_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  vfd_warnings(vfd_${name})
+endfunction()
+
+# Compiles the files that match the patterns, which start at the top of the tree, into the target as `symbol`.
+function(vfd_embed target symbol)
+  list(TRANSFORM ARGN PREPEND "${PROJECT_SOURCE_DIR}/" OUTPUT_VARIABLE patterns)
+  file(GLOB names CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" ${patterns})
+  list(FILTER names EXCLUDE REGEX "/[.#][^/]*$") # editors' lock files
+  list(TRANSFORM names PREPEND "${PROJECT_SOURCE_DIR}/" OUTPUT_VARIABLE paths)
+  list(JOIN names "|" joined)
+  set(output "${CMAKE_CURRENT_BINARY_DIR}/${symbol}.c")
+  set(script "${PROJECT_SOURCE_DIR}/cmake/embed.cmake")
+  add_custom_command(OUTPUT "${output}" DEPENDS ${paths} "${script}" VERBATIM
+    COMMAND "${CMAKE_COMMAND}" "-DROOT=${PROJECT_SOURCE_DIR}" "-DFILES=${joined}" "-DSYMBOL=${symbol}"
+            "-DOUTPUT=${output}" -P "${script}")
+  target_sources(${target} PRIVATE "${output}")
+endfunction()

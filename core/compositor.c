@@ -1,0 +1,136 @@
+#include "core/compositor.h"
+
+#include <string.h>
+
+#include "core/util.h"
+
+static struct rect intersect(struct rect a, struct rect b) {
+    int col = MAX(a.col, b.col), row = MAX(a.row, b.row);
+    int cols = MIN(a.col + a.cols, b.col + b.cols) - col, rows = MIN(a.row + a.rows, b.row + b.rows) - row;
+    return cols > 0 && rows > 0 ? (struct rect){col, row, cols, rows} : (struct rect){0};
+}
+
+static struct layer *top(struct compositor *compositor) {
+    return &compositor->layers[compositor->depth - 1];
+}
+
+/* The cell at a place on the panel, or NULL outside the clip. */
+static struct layer_cell *cell_at(struct layer *layer, int col, int row) {
+    col -= layer->clip.col;
+    row -= layer->clip.row;
+    bool inside = col >= 0 && col < layer->clip.cols && row >= 0 && row < layer->clip.rows;
+    return inside ? &layer->cells[row * layer->clip.cols + col] : NULL;
+}
+
+static void push(struct compositor *compositor, struct rect area, struct rect clip, struct layer_cell *cells) {
+    compositor->layers[compositor->depth++] = (struct layer){area, clip, cells, .brightness = -1};
+    memset(cells, 0, sizeof *cells * clip.cols * clip.rows);
+}
+
+void compositor_begin(struct compositor *compositor, int cols, int rows, uint8_t underline) {
+    struct rect panel = {0, 0, cols, rows};
+    compositor->depth = 0;
+    compositor->underline = underline;
+    push(compositor, panel, panel, compositor->cells);
+}
+
+void compositor_end(struct compositor *compositor, struct frame *frame) {
+    const struct layer *base = &compositor->layers[0];
+    frame->cols = base->area.cols;
+    frame->rows = base->area.rows;
+    frame->brightness = base->brightness < 0 ? 100 : base->brightness;
+    frame->all_on = false;
+    frame->symbols = base->symbols;
+    for (int i = 0; i < frame->cols * frame->rows; i++) {
+        frame->cells[i] = base->cells[i].cell;
+        if (!frame->cells[i].glyph.character)
+            frame->cells[i].glyph.character = ' ';
+    }
+    compositor->depth = 0;
+}
+
+bool compositor_open(struct compositor *compositor, struct rect area) {
+    if (compositor->depth == LAYERS_MAX)
+        return false;
+    const struct layer *below = top(compositor);
+    area.col += below->area.col;
+    area.row += below->area.row;
+    push(compositor, area, intersect(area, below->clip), below->cells + (ptrdiff_t)below->clip.cols * below->clip.rows);
+    return true;
+}
+
+static void set_annunciators(struct layer_cell *cell, uint8_t mask, uint8_t bits) {
+    cell->cell.annunciators = (cell->cell.annunciators & ~mask) | (bits & mask);
+    cell->annunciators_drawn |= mask;
+}
+
+static struct layer_cell cover(struct layer_cell below, const struct layer_cell *above, uint8_t underline) {
+    uint8_t covered = above->annunciators_drawn;
+    if (above->cell.glyph.character) {
+        below.cell.glyph = above->cell.glyph;
+        covered |= underline;
+    }
+    set_annunciators(&below, covered, above->cell.annunciators);
+    return below;
+}
+
+void compositor_merge(struct compositor *compositor, bool beneath) {
+    struct layer *from = top(compositor), *to = from - 1;
+    for (int i = 0; i < from->clip.cols * from->clip.rows; i++) {
+        struct layer_cell *cell =
+            cell_at(to, from->clip.col + i % from->clip.cols, from->clip.row + i / from->clip.cols);
+        *cell = beneath ? cover(from->cells[i], cell, compositor->underline)
+                        : cover(*cell, &from->cells[i], compositor->underline);
+    }
+    const struct layer *above = beneath ? to : from, *below = beneath ? from : to;
+    to->symbols = (below->symbols & ~above->symbols_drawn) | above->symbols;
+    to->symbols_drawn |= from->symbols_drawn;
+    to->brightness = above->brightness >= 0 ? above->brightness : below->brightness;
+    compositor->depth--;
+}
+
+void compositor_discard(struct compositor *compositor) {
+    compositor->depth--;
+}
+
+static struct layer_cell *drawn_cell(struct compositor *compositor, int col, int row) {
+    struct layer *layer = top(compositor);
+    return cell_at(layer, layer->area.col + col, layer->area.row + row);
+}
+
+void compositor_glyph(struct compositor *compositor, int col, int row, struct glyph glyph) {
+    struct layer_cell *cell = drawn_cell(compositor, col, row);
+    if (cell)
+        cell->cell.glyph = glyph;
+}
+
+void compositor_fill(struct compositor *compositor, struct glyph glyph) {
+    struct layer *layer = top(compositor);
+    for (int i = 0; i < layer->clip.cols * layer->clip.rows; i++)
+        layer->cells[i].cell.glyph = glyph;
+}
+
+void compositor_annunciators(struct compositor *compositor, int col, int row, uint8_t mask, bool on) {
+    struct layer_cell *cell = drawn_cell(compositor, col, row);
+    if (cell)
+        set_annunciators(cell, mask, on ? mask : 0);
+}
+
+void compositor_symbol(struct compositor *compositor, int symbol, bool on) {
+    struct layer *layer = top(compositor);
+    uint64_t bit = UINT64_C(1) << symbol;
+    layer->symbols = on ? layer->symbols | bit : layer->symbols & ~bit;
+    layer->symbols_drawn |= bit;
+}
+
+void compositor_brightness(struct compositor *compositor, int brightness) {
+    top(compositor)->brightness = CLAMP(brightness, 0, 100);
+}
+
+bool compositor_is_opaque(const struct compositor *compositor) {
+    const struct layer *layer = &compositor->layers[compositor->depth - 1];
+    for (int i = 0; i < layer->clip.cols * layer->clip.rows; i++)
+        if (!layer->cells[i].cell.glyph.character)
+            return false;
+    return true;
+}

@@ -1,0 +1,39 @@
+#include "core/error.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+bool error_set(struct error *error, const char *format, ...) {
+    va_list args;
+    va_start(args, format);
+    vsnprintf(error->text, sizeof error->text, format, args);
+    va_end(args);
+    error->code = EINVAL;
+    return false;
+}
+
+bool error_set_code(struct error *error, int code, const char *format, ...) {
+    va_list args;
+    va_start(args, format);
+    vsnprintf(error->text, sizeof error->text, format, args);
+    va_end(args);
+    error->code = code;
+    return false;
+}
+
+bool error_prefix(struct error *error, const char *format, ...) {
+    struct error cause = *error;
+    va_list args;
+    va_start(args, format);
+    vsnprintf(error->text, sizeof error->text, format, args);
+    va_end(args);
+    size_t length = strlen(error->text);
+    snprintf(error->text + length, sizeof error->text - length, "%s", cause.text);
+    return false;
+}
+
+bool error_no_memory(struct error *error) {
+    return error_set_code(error, ENOMEM, "out of memory");
+}
