@@ -1,0 +1,141 @@
+#include "hw/controllers/encoder.h"
+
+#include <string.h>
+
+const struct controller *const controllers[CONTROLLERS] = {
+    [CONTROLLER_ML9289] = &controller_ml9289,
+    [CONTROLLER_PT6302] = &controller_pt6302,
+    [CONTROLLER_PT6394] = &controller_pt6394,
+    [CONTROLLER_20S401DA1] = &controller_20s401da1,
+};
+
+void encoder_init(struct encoder *encoder, const struct panel *panel) {
+    *encoder = (struct encoder){.panel = panel, .controller = controllers[panel->controller], .light = LIGHT_DARK};
+}
+
+static void mark_all_stale(struct encoder *encoder, bool stale) {
+    memset(encoder->codes.stale, stale, sizeof encoder->codes.stale);
+    memset(encoder->annunciators.stale, stale, sizeof encoder->annunciators.stale);
+}
+
+void encoder_forget(struct encoder *encoder, bool blank) {
+    memset(encoder->codes.values, rom_code(&encoder->panel->rom, ' '), sizeof encoder->codes.values);
+    mark_all_stale(encoder, !blank);
+    encoder->defined = 0;
+    encoder->cursor = UNKNOWN;
+}
+
+void encoder_add_startup(struct encoder *encoder) {
+    const struct panel *panel = encoder->panel;
+    for (int i = 0; i < panel->startup_count; i++) {
+        batch_add(encoder->batch, panel->startup[i].bytes, panel->startup[i].size);
+        batch_pause(encoder->batch, panel->timing[TIMING_COMMAND_WAIT]);
+    }
+}
+
+static void write_ram(struct encoder *encoder, struct ram *ram, const uint8_t *values,
+                      void (*write)(struct encoder *, const uint8_t *, const bool *)) {
+    bool dirty[CELLS_MAX], any = false;
+    for (int address = 0; address < encoder->panel->addresses; address++) {
+        dirty[address] = ram->stale[address] || ram->values[address] != values[address];
+        any |= dirty[address];
+        ram->values[address] = values[address];
+        ram->stale[address] = false;
+    }
+    if (any)
+        write(encoder, values, dirty);
+}
+
+/* The bit of the slot that a code shows, or 0. */
+static unsigned slot_bit(const struct encoder *encoder, uint8_t code) {
+    const uint8_t *codes = encoder->controller->slot_codes, *found = memchr(codes, code, encoder->panel->slots);
+    return found ? 1U << (found - codes) : 0;
+}
+
+static void define_slots(struct encoder *encoder, unsigned slots) {
+    for (int slot = 0; slot < encoder->panel->slots; slot++)
+        if (slots >> slot & 1)
+            encoder->controller->define_glyph(encoder, slot, encoder->shapes[slot]);
+    encoder->defined |= slots;
+    for (int address = 0; slots && address < encoder->panel->addresses; address++)
+        if (encoder->controller->rewrite_after_glyph && slots & slot_bit(encoder, encoder->codes.values[address]))
+            encoder->codes.stale[address] = true;
+}
+
+/* Takes the slots that are about to change off the cells that must not change with them. */
+static void vacate(struct encoder *encoder, const struct image *image, const uint8_t *codes, unsigned slots) {
+    uint8_t interim[CELLS_MAX];
+    for (int address = 0; address < encoder->panel->addresses; address++) {
+        uint8_t old = encoder->codes.values[address];
+        if (!(slots & slot_bit(encoder, codes[address])))
+            interim[address] = codes[address];
+        else if (slots & slot_bit(encoder, old) && old != codes[address])
+            interim[address] = image->cells[address].code;
+        else
+            interim[address] = old;
+    }
+    write_ram(encoder, &encoder->codes, interim, encoder->controller->write_codes);
+}
+
+/* Defining a slot changes every cell that shows it. So the slots that are off the glass come first, and the others only
+ * once they have been vacated. */
+static void write_cells(struct encoder *encoder, const struct image *image) {
+    const struct panel *panel = encoder->panel;
+    uint8_t codes[CELLS_MAX] = {0};
+    unsigned shown = 0, changing = 0, used = image_slots(image, panel);
+    for (int address = 0; address < panel->addresses; address++) {
+        struct fitted cell = image->cells[address];
+        codes[address] = cell.slot == NO_SLOT ? cell.code : encoder->controller->slot_codes[cell.slot];
+        shown |= slot_bit(encoder, encoder->codes.values[address]);
+    }
+    for (int slot = 0; slot < panel->slots; slot++) {
+        if (used >> slot & 1 && (!(encoder->defined >> slot & 1) || encoder->shapes[slot] != image->shapes[slot])) {
+            encoder->shapes[slot] = image->shapes[slot];
+            changing |= 1U << slot;
+        }
+    }
+    unsigned repeated = encoder->how == COMMIT_REFRESH ? encoder->defined : 0, delicate = changing & shown;
+    define_slots(encoder, (changing | repeated) & ~delicate);
+    if (delicate) {
+        vacate(encoder, image, codes, delicate);
+        define_slots(encoder, delicate);
+    }
+    write_ram(encoder, &encoder->codes, codes, encoder->controller->write_codes);
+}
+
+static void write_annunciators(struct encoder *encoder, const struct image *image) {
+    uint8_t bits[CELLS_MAX];
+    for (int address = 0; address < encoder->panel->addresses; address++)
+        bits[address] = (uint8_t)(image->annunciators[address] & ((1 << encoder->controller->outputs) - 1));
+    write_ram(encoder, &encoder->annunciators, bits, encoder->controller->write_annunciators);
+}
+
+void encoder_commit(struct encoder *encoder, const struct image *image, enum commit how, struct batch *batch) {
+    const struct controller *controller = encoder->controller;
+    batch_init(batch, encoder->panel);
+    encoder->batch = batch;
+    encoder->how = how;
+
+    bool dark = image->light >= LIGHT_DARK;
+    if (how == COMMIT_START || (dark && (encoder->light < LIGHT_DARK || how == COMMIT_REFRESH))) {
+        controller->darken(encoder, image->light);
+        encoder->light = LIGHT_DARK;
+    }
+    if (dark)
+        return;
+
+    bool everything = how != COMMIT_UPDATE || encoder->light == LIGHT_DARK;
+    if (how == COMMIT_REFRESH)
+        mark_all_stale(encoder, true);
+    if (everything)
+        controller->configure(encoder);
+    if (everything || encoder->level != image->level)
+        controller->set_level(encoder, image->level);
+    write_cells(encoder, image);
+    if (controller->outputs)
+        write_annunciators(encoder, image);
+    if (controller->set_light && (everything || encoder->light != image->light))
+        controller->set_light(encoder, image->light);
+    encoder->level = image->level;
+    encoder->light = image->light;
+}
