@@ -1,0 +1,13 @@
+/* Panel descriptions: Lua tables, loaded into the plain struct that hw/ works with. */
+#pragma once
+
+#include <jansson.h>
+
+#include "hw/panel.h"
+
+/* Loads the panel that a SPEC names. On failure, `wrong_usage` tells whether the fault is in the SPEC itself rather
+ * than in a file. */
+bool description_load(const char *spec_text, struct panel *panel, bool *wrong_usage, struct error *error);
+
+/* The names of the built-in panels, as a list that the caller releases. */
+json_t *description_models(struct error *error);

@@ -1,0 +1,128 @@
+/* The natives for the scene's surroundings: state, time and the log. */
+#include "bindings/natives.h"
+
+#include <string.h>
+#include <time.h>
+
+#include "bindings/value.h"
+
+static const char *check_name(lua_State *lua) {
+    size_t size = 0;
+    const char *name = luaL_checklstring(lua, 1, &size);
+    luaL_argcheck(lua, strlen(name) == size, 1, "a name cannot hold a NUL");
+    return name;
+}
+
+static int get(lua_State *lua) {
+    value_push(lua, json_object_get(scene_of(lua)->host->state->data.values, luaL_checkstring(lua, 1)));
+    return 1;
+}
+
+static int publish(lua_State *lua, bool (*function)(struct state *, const char *, json_t *, struct error *)) {
+    const char *name = check_name(lua);
+    struct error error;
+    json_t *value = value_from_lua(lua, 2, &error);
+    bool done = value && function(scene_of(lua)->host->state, name, value, &error);
+    json_decref(value);
+    return done ? 0 : luaL_error(lua, "%s", error.text);
+}
+
+static int set(lua_State *lua) {
+    return publish(lua, state_set);
+}
+
+static int emit(lua_State *lua) {
+    return publish(lua, state_emit);
+}
+
+static int notify(lua_State *lua) {
+    struct error error;
+    json_t *notification = value_from_lua(lua, 1, &error);
+    bool done = notification && state_notify(scene_of(lua)->host->state, notification, &error);
+    json_decref(notification);
+    return done ? 0 : luaL_error(lua, "%s", error.text);
+}
+
+static int changed_at(lua_State *lua) {
+    value_push(lua, json_object_get(scene_of(lua)->host->state->data.changed_at, luaL_checkstring(lua, 1)));
+    return 1;
+}
+
+static int emitted_at(lua_State *lua) {
+    value_push(lua, json_object_get(scene_of(lua)->host->state->data.emitted_at, luaL_checkstring(lua, 1)));
+    return 1;
+}
+
+/* now(): milliseconds since the server started. */
+static int now(lua_State *lua) {
+    lua_pushinteger(lua, loop_now(scene_of(lua)->host->loop) / MILLISECOND);
+    return 1;
+}
+
+/* wall(): whole seconds since 1970, and the milliseconds past them. */
+static int wall(lua_State *lua) {
+    int64_t time = loop_wall(scene_of(lua)->host->loop);
+    lua_pushinteger(lua, time / SECOND);
+    lua_pushinteger(lua, time % SECOND / MILLISECOND);
+    return 2;
+}
+
+/* date(format, seconds): the C library's strftime, which knows more than os.date does, such as %-d and %l. */
+static int date(lua_State *lua) {
+    const char *format = luaL_checkstring(lua, 1);
+    time_t seconds = (time_t)luaL_checkinteger(lua, 2);
+    struct tm fields;
+    char text[1024];
+    size_t size = 0;
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wformat-nonliteral"
+    if (localtime_r(&seconds, &fields))
+        size = strftime(text, sizeof text, format, &fields);
+#pragma GCC diagnostic pop
+    lua_pushlstring(lua, text, size);
+    return 1;
+}
+
+/* wake_timers(ms): has timers.run called then; never, with nil. */
+static int wake_timers(lua_State *lua) {
+    struct scene *scene = scene_of(lua);
+    if (lua_isnil(lua, 1))
+        timer_stop(&scene->timer);
+    else
+        timer_at(&scene->timer, luaL_checkinteger(lua, 1) * MILLISECOND);
+    return 0;
+}
+
+static int ask_for_delivery(lua_State *lua) {
+    const struct scene_host *host = scene_of(lua)->host;
+    host->on_news(host->data);
+    return 0;
+}
+
+static int report(lua_State *lua) {
+    const struct scene_host *host = scene_of(lua)->host;
+    host->on_error(host->data, luaL_checkstring(lua, 1));
+    return 0;
+}
+
+static int write_log(lua_State *lua) {
+    static const char *const levels[] = {"error", "warning", "info", NULL};
+    log_write(scene_of(lua)->host->log, (enum log_level)luaL_checkoption(lua, 1, NULL, levels), "%s",
+              luaL_checkstring(lua, 2));
+    return 0;
+}
+
+const luaL_Reg host_natives[] = {{"get", get},
+                                 {"set", set},
+                                 {"emit", emit},
+                                 {"notify", notify},
+                                 {"changed_at", changed_at},
+                                 {"emitted_at", emitted_at},
+                                 {"now", now},
+                                 {"wall", wall},
+                                 {"date", date},
+                                 {"wake_timers", wake_timers},
+                                 {"ask_for_delivery", ask_for_delivery},
+                                 {"report", report},
+                                 {"log", write_log},
+                                 {NULL, NULL}};

@@ -1,0 +1,125 @@
+#include "bindings/value.h"
+
+#include <lauxlib.h>
+#include <math.h>
+
+#include "bindings/state.h"
+
+void value_push(lua_State *lua, json_t *value) {
+    luaL_checkstack(lua, 3, "the value is nested too deeply");
+    const char *key = NULL;
+    size_t index = 0;
+    json_t *member = NULL;
+    switch (value ? json_typeof(value) : JSON_NULL) {
+    case JSON_STRING: lua_pushlstring(lua, json_string_value(value), json_string_length(value)); break;
+    case JSON_INTEGER: lua_pushinteger(lua, json_integer_value(value)); break;
+    case JSON_REAL: lua_pushnumber(lua, json_real_value(value)); break;
+    case JSON_TRUE:
+    case JSON_FALSE: lua_pushboolean(lua, json_is_true(value)); break;
+    case JSON_NULL: lua_pushnil(lua); break;
+    case JSON_ARRAY:
+        lua_createtable(lua, (int)json_array_size(value), 0);
+        json_array_foreach(value, index, member) {
+            value_push(lua, member);
+            lua_rawseti(lua, -2, (lua_Integer)index + 1);
+        }
+        break;
+    case JSON_OBJECT:
+        lua_createtable(lua, 0, (int)json_object_size(value));
+        json_object_foreach(value, key, member) {
+            value_push(lua, member);
+            lua_setfield(lua, -2, key);
+        }
+        break;
+    }
+}
+
+struct conversion {
+    lua_State *lua;
+    struct error *error;
+    long budget; /* a table that holds another many times over would otherwise grow without bound */
+};
+
+static json_t *convert(struct conversion *conversion, int depth);
+
+static json_t *checked(json_t *value, struct error *error) {
+    if (!value)
+        error_no_memory(error);
+    return value;
+}
+
+/* Adds the value on top of the stack under the key below it, and pops the value. */
+static bool add_member(struct conversion *conversion, json_t *container, int depth) {
+    lua_State *lua = conversion->lua;
+    lua_Integer index = lua_isinteger(lua, -2) ? lua_tointeger(lua, -2) : 0;
+    if (json_is_array(container) ? index < 1 || index > (lua_Integer)json_array_size(container)
+                                 : lua_type(lua, -2) != LUA_TSTRING)
+        return error_set(conversion->error, "a table must be a list, or have only text keys");
+    json_t *member = convert(conversion, depth + 1);
+    if (!member)
+        return false;
+    lua_pop(lua, 1);
+    if (json_is_array(container))
+        return !json_array_set_new(container, (size_t)index - 1, member);
+    size_t size = 0;
+    const char *text = lua_tolstring(lua, -1, &size);
+    json_t *key = state_text(text, size);
+    conversion->budget -= (long)size;
+    bool added = !json_object_set_new(container, json_string_value(key), member);
+    json_decref(key);
+    return added || error_no_memory(conversion->error);
+}
+
+static json_t *convert_table(struct conversion *conversion, int depth) {
+    lua_State *lua = conversion->lua;
+    size_t length = lua_rawlen(lua, -1);
+    json_t *container = length ? json_array() : json_object();
+    bool good = container && lua_checkstack(lua, 4);
+    for (size_t i = 0; good && i < MIN(length, STATE_VALUE_MAX); i++)
+        good = !json_array_append_new(container, json_null());
+    if (good)
+        lua_pushnil(lua);
+    else
+        error_no_memory(conversion->error);
+    while (good && lua_next(lua, -2))
+        good = add_member(conversion, container, depth);
+    if (good)
+        return container;
+    json_decref(container);
+    return NULL;
+}
+
+/* Converts the value on top of the stack. On failure the stack is left as it happens to be. */
+static json_t *convert(struct conversion *conversion, int depth) {
+    lua_State *lua = conversion->lua;
+    struct error *error = conversion->error;
+    size_t size = 0;
+    const char *text = lua_type(lua, -1) == LUA_TSTRING ? lua_tolstring(lua, -1, &size) : NULL;
+    conversion->budget -= 16 + (long)size;
+    if (conversion->budget < 0 || depth > STATE_DEPTH_MAX) {
+        error_set(error, "the value is past the limit of %d bytes or %d levels", STATE_VALUE_MAX, STATE_DEPTH_MAX);
+        return NULL;
+    }
+    switch (lua_type(lua, -1)) {
+    case LUA_TNIL: return json_null();
+    case LUA_TBOOLEAN: return json_boolean(lua_toboolean(lua, -1));
+    case LUA_TSTRING: return checked(state_text(text, size), error);
+    case LUA_TTABLE: return convert_table(conversion, depth);
+    case LUA_TNUMBER:
+        if (lua_isinteger(lua, -1))
+            return checked(json_integer(lua_tointeger(lua, -1)), error);
+        /* 0/0 and the like: no value is the nearest that JSON has */
+        return isfinite(lua_tonumber(lua, -1)) ? checked(json_real(lua_tonumber(lua, -1)), error) : json_null();
+    default: error_set(error, "a %s is not plain data", luaL_typename(lua, -1)); return NULL;
+    }
+}
+
+json_t *value_from_lua(lua_State *lua, int index, struct error *error) {
+    int top = lua_gettop(lua);
+    if (index > top)
+        return json_null();
+    lua_pushvalue(lua, index);
+    json_t *value = convert(&(struct conversion){lua, error, STATE_VALUE_MAX}, 0);
+    lua_settop(lua, top);
+    return value;
+}

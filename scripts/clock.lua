@@ -1,0 +1,22 @@
+-- A clock, as large as the panel allows. Settings: clock.hours, night.period and night.brightness.
+local ui = require "vfd.ui"
+
+local hours = ui.bind "clock.hours"
+
+---@param format string
+local function clock(format)
+  return ui.clock { format = format, hours = hours, align = "center" }
+end
+
+return ui.dim {
+  night = ui.bind "night.period",
+  night_level = ui.bind "night.brightness",
+  fade = 400,
+  ui.first_fit {
+    ui.column {
+      ui.clock { big = true, hours = hours, align = "center", height = 3 },
+      ui.row { ui.clock { format = "%a %e %b" }, ui.spacer {}, clock "%H:%M" },
+    },
+    ui.drift { ui.first_fit { clock "%a %e %b %H:%M", clock "%a %H:%M", clock "%H:%M" } },
+  },
+}

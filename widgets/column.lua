@@ -1,0 +1,2 @@
+-- Children one under the other.
+return require("vfd.line").widget(false)

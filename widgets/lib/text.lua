@@ -1,0 +1,29 @@
+-- Cutting text by cells. All of it takes text from vfd.normalize, which has one code point for each cell.
+local text = {}
+
+---@param s string
+---@param first integer from 1
+---@param count integer
+---@return string
+function text.sub(s, first, count)
+  local from = utf8.offset(s, first)
+  return from and s:sub(from, (utf8.offset(s, count + 1, from) or #s + 1) - 1) or ""
+end
+
+---Breaks at spaces, and within a word only if it is longer than a line.
+---@param s string
+---@param cols integer
+---@param most integer? stop after this many lines
+---@return string[]
+function text.wrap(s, cols, most)
+  local lines, at = {}, s:find "[^ ]"
+  while at and cols > 0 and #lines ~= most do
+    local past = utf8.offset(s, cols + 1, at) or #s + 1
+    local line = s:sub(at, past - 1)
+    if past <= #s and s:sub(past, past) ~= " " then line = line:match "^.* " or line end
+    lines[#lines + 1], at = line:match "^(.-) *$", s:find("[^ ]", at + #line)
+  end
+  return lines
+end
+
+return text

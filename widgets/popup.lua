@@ -1,0 +1,39 @@
+-- Its child, for a while after an event or a change of a key, or for as long as `on` holds. See ui.overlay.
+local prop = require "vfd.prop"
+local vfd = require "vfd"
+
+---@type vfd.WidgetClass
+local popup = {
+  props = {
+    event = prop.list(),
+    key = prop.list(),
+    on = prop.flag(),
+    duration = prop.number(2000, 0, 86400000),
+    priority = 0,
+  },
+}
+
+---@param self vfd.Instance
+---@param time vfd.Time
+---@return boolean
+local function is_up(self, time)
+  if self.on then return true end
+  local last = -math.huge
+  for _, event in ipairs(self.event) do last = math.max(last, time:emitted(event) or last) end
+  for _, key in ipairs(self.key) do last = math.max(last, time:changed(key) or last) end
+  return last > -math.huge and time:before(last + self.duration)
+end
+
+function popup:fit(cols, rows, time)
+  if not (self.children[1] and is_up(self, time)) then return 0, 0 end
+  local width, height, grow = vfd.measure(self.children[1], cols, rows)
+  return math.max(width, 1), math.max(height, 1), grow
+end
+
+function popup:draw(canvas, time)
+  if not (self.children[1] and is_up(self, time)) then return end
+  canvas:fill()
+  canvas:draw(self.children[1])
+end
+
+return popup

@@ -1,0 +1,2 @@
+-- Children side by side.
+return require("vfd.line").widget(true)

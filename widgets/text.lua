@@ -1,0 +1,43 @@
+-- Text that stands still.
+local line = require "vfd.line"
+local prop = require "vfd.prop"
+local texts = require "vfd.text"
+local vfd = require "vfd"
+
+---@type vfd.WidgetClass
+local text = {
+  leaf = true,
+  props = {
+    text = "",
+    align = prop.choice("left", "center", "right"),
+    ellipsis = prop.flag(),
+    wrap = prop.flag(),
+    blink = prop.flag(),
+    underline = prop.flag(),
+  },
+}
+
+function text:fit(cols)
+  local width = vfd.width(self.text)
+  if not self.wrap or width <= cols then return width, 1 end
+  return cols, #texts.wrap(vfd.normalize(self.text), cols)
+end
+
+function text:draw(canvas, time)
+  local whole = vfd.normalize(self.text)
+  if whole == "" or canvas.cols == 0 then return end
+  local hidden = self.blink and time:step(500) % 2 == 1
+  local lines = self.wrap and texts.wrap(whole, canvas.cols, canvas.rows + 1) or { whole }
+  for row = 1, math.min(#lines, canvas.rows) do
+    local shown = lines[row]
+    if self.ellipsis and (utf8.len(shown) > canvas.cols or row == canvas.rows and lines[row + 1]) then
+      shown = texts.sub(shown, 1, canvas.cols - 1) .. "…"
+    end
+    local width = math.min(utf8.len(shown), canvas.cols)
+    local col = 1 + line.offset(self.align, width, canvas.cols)
+    canvas:text(col, row, hidden and (" "):rep(width) or texts.sub(shown, 1, width))
+    if self.underline and not hidden then canvas:underline(col, row, width) end
+  end
+end
+
+return text
