@@ -1,0 +1,3 @@
+local ui = require "vfd.ui"
+
+return ui.text { text = "Hello" }

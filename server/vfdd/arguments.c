@@ -1,0 +1,228 @@
+#include "server/vfdd/arguments.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#include "bindings/state.h"
+#include "core/nearest.h"
+
+const char usage[] = "Usage: vfdd [SCENE] [--panel SPEC]... [--set KEY=VALUE]... [OPTION]...\n"
+                     "       vfdd render SCENE --panel MODEL [--at TIME] [--for DURATION] [--format text|json]\n"
+                     "       vfdd check SCENE [--panel MODEL]...\n"
+                     "       vfdd selftest --panel SPEC\n"
+                     "       vfdd panels\n"
+                     "\n"
+                     "Shows a Lua scene on character VFD panels. SCENE is a file or a stock scene: stb (the\n"
+                     "default), clock, sysmon or mpd.\n"
+                     "\n"
+                     "  render     prints what the glass would show, on a virtual clock\n"
+                     "  check      loads and draws a scene on every panel, and reports its errors\n"
+                     "  selftest   steps a new panel through test patterns\n"
+                     "  panels     lists the built-in panels\n"
+                     "\n"
+                     "  --panel SPEC       MODEL[:DEVICE][,option=value]...; with no DEVICE it is virtual\n"
+                     "                     for example 20S401DA1:/dev/ttyUSB0,baud=9600,parity=none\n"
+                     "  --set KEY=VALUE    sets a state key before the scene starts\n"
+                     "  --for DURATION     stops after that long, like 500ms, 10s or 24h\n"
+                     "  --widgets DIR      a folder of widgets, searched after widgets/ beside the scene\n"
+                     "  --scenes DIR       a folder of scenes that can be chosen by name\n"
+                     "  --no-watch         does not reload the scene when its files are saved\n"
+                     "  --lua-time DURATION  the limit for one run of Lua (200ms)\n"
+                     "  --lua-memory MIB     the limit for Lua's memory (16)\n"
+                     "  --at TIME          render, check: starts at this ISO 8601 time instead of now\n"
+                     "  --every DURATION   render: prints the glass at this interval, not at each change\n"
+                     "  --format FORMAT    render: text or json\n"
+                     "  --help, --version\n";
+
+static const char *const subcommands[] = {
+    [RUN] = "vfdd", [RENDER] = "render", [CHECK] = "check", [SELFTEST] = "selftest", [PANELS] = "panels"};
+
+static bool add(struct list *list, const char *item, struct error *error) {
+    const char **grown = realloc(list->items, (list->count + 2) * sizeof *grown);
+    if (!grown)
+        return error_no_memory(error);
+    grown[list->count++] = item;
+    grown[list->count] = NULL;
+    list->items = grown;
+    return true;
+}
+
+const char *setting_split(const char *setting, char *key, size_t size) {
+    size_t length = strcspn(setting, "=");
+    snprintf(key, size, "%.*s", (int)length, setting);
+    return setting + length + 1;
+}
+
+static bool add_setting(struct arguments *arguments, const char *setting, struct error *error) {
+    char key[2 * STATE_NAME_MAX];
+    if (!strchr(setting, '='))
+        return error_set(error, "'%s' is not KEY=VALUE", setting);
+    json_t *value = state_parse_value(setting_split(setting, key, sizeof key));
+    bool good = state_check(key, value, error);
+    json_decref(value);
+    return good && add(&arguments->settings, setting, error);
+}
+
+/* Takes `digits` digits off the text, after an optional separator. */
+static bool take_number(const char **text, char separator, int digits, int *number) {
+    const char *at = *text + (separator && **text == separator);
+    if ((int)strspn(at, "0123456789") < digits)
+        return false;
+    for (*number = 0; digits--; at++)
+        *number = *number * 10 + (*at - '0');
+    *text = at;
+    return true;
+}
+
+/* Reads the time of day and returns its fraction of a second. */
+static int64_t take_clock(const char **text, struct tm *fields) {
+    int64_t fraction = 0;
+    const char *at = *text + 1;
+    if (!**text || !strchr("Tt ", **text) || !take_number(&at, 0, 2, &fields->tm_hour))
+        return 0;
+    if (take_number(&at, ':', 2, &fields->tm_min) && take_number(&at, ':', 2, &fields->tm_sec) &&
+        (*at == '.' || *at == ','))
+        for (int64_t unit = SECOND / 10; *++at >= '0' && *at <= '9'; unit /= 10)
+            fraction += (*at - '0') * unit;
+    *text = at;
+    return fraction;
+}
+
+static bool parse_time(const char *text, int64_t *time, struct error *error) {
+    struct tm fields = {.tm_isdst = -1};
+    const char *at = text;
+    bool good = take_number(&at, 0, 4, &fields.tm_year) && take_number(&at, '-', 2, &fields.tm_mon) &&
+                take_number(&at, '-', 2, &fields.tm_mday) && fields.tm_year >= 1970 && fields.tm_year <= 2200;
+    int64_t fraction = take_clock(&at, &fields);
+    int sign = *at == '-' ? -1 : *at == '+', hours = 0, minutes = 0;
+    bool has_zone = sign || *at == 'Z' || *at == 'z';
+    at += has_zone;
+    if (sign && take_number(&at, 0, 2, &hours))
+        take_number(&at, ':', 2, &minutes);
+    else if (sign)
+        good = false;
+    fields.tm_year -= 1900;
+    fields.tm_mon--;
+    struct tm normal = fields;
+    time_t utc = timegm(&normal);
+    if (!good || *at || hours > 23 || minutes > 59 || normal.tm_mon != fields.tm_mon ||
+        normal.tm_mday != fields.tm_mday || normal.tm_hour != fields.tm_hour || normal.tm_min != fields.tm_min)
+        return error_set(error, "'%s' is not an ISO 8601 time from 1970 to 2200, like 2026-03-29T01:59:30+01:00", text);
+    int64_t seconds = has_zone ? utc - (time_t)sign * (hours * 3600 + minutes * 60) : mktime(&fields);
+    *time = MAX(seconds, 0) * SECOND + fraction;
+    return true;
+}
+
+static bool parse_period(const char *text, int64_t *period, struct error *error) {
+    return duration_parse(text, period, error) && (*period >= MILLISECOND || error_set(error, "give at least 1ms"));
+}
+
+static bool parse_memory(const char *text, size_t *bytes, struct error *error) {
+    char *end = NULL;
+    long mebibytes = strtol(text, &end, 10);
+    *bytes = (size_t)mebibytes << 20;
+    return (!*end && mebibytes >= 1 && mebibytes <= (long)(LIMITS_MEMORY_MAX >> 20)) ||
+           error_set(error, "give a number of MiB from 1 to %d", (int)(LIMITS_MEMORY_MAX >> 20));
+}
+
+static bool parse_format(const char *text, enum format *format, struct error *error) {
+    *format = strcmp(text, "json") ? FORMAT_TEXT : FORMAT_JSON;
+    return *format == FORMAT_JSON || !strcmp(text, "text") || error_set(error, "'%s' is not text or json", text);
+}
+
+enum flag { PANEL, SET, FOR, WIDGETS, SCENES, NO_WATCH, LUA_TIME, LUA_MEMORY, AT, EVERY, FORMAT, FLAGS };
+
+enum { WITH_SCENE = 1 << RUN | 1 << RENDER | 1 << CHECK };
+
+static const struct {
+    const char *name;
+    int subcommands;
+    bool is_switch;
+} flags[FLAGS] = {
+    [PANEL] = {"--panel", WITH_SCENE | 1 << SELFTEST, false},
+    [SET] = {"--set", WITH_SCENE, false},
+    [FOR] = {"--for", WITH_SCENE | 1 << SELFTEST, false},
+    [WIDGETS] = {"--widgets", WITH_SCENE, false},
+    [SCENES] = {"--scenes", WITH_SCENE, false},
+    [NO_WATCH] = {"--no-watch", 1 << RUN, true},
+    [LUA_TIME] = {"--lua-time", WITH_SCENE, false},
+    [LUA_MEMORY] = {"--lua-memory", WITH_SCENE, false},
+    [AT] = {"--at", 1 << RENDER | 1 << CHECK, false},
+    [EVERY] = {"--every", 1 << RENDER, false},
+    [FORMAT] = {"--format", 1 << RENDER, false},
+};
+
+static bool apply(struct arguments *arguments, enum flag flag, const char *value, struct error *error) {
+    switch (flag) {
+    case PANEL: return add(&arguments->panels, value, error);
+    case SET: return add_setting(arguments, value, error);
+    case FOR: return duration_parse(value, &arguments->duration, error);
+    case WIDGETS: return add(&arguments->widget_dirs, value, error);
+    case SCENES: return add(&arguments->scene_dirs, value, error);
+    case NO_WATCH: return arguments->no_watch = true;
+    case LUA_TIME: return parse_period(value, &arguments->limits.time, error);
+    case LUA_MEMORY: return parse_memory(value, &arguments->limits.memory, error);
+    case AT: return parse_time(value, &arguments->at, error);
+    case EVERY: return parse_period(value, &arguments->every, error);
+    default: return parse_format(value, &arguments->format, error);
+    }
+}
+
+/* Not getopt_long: it takes abbreviations, which any new flag could make ambiguous. Advances `at` past a value. */
+static bool parse_flag(struct arguments *arguments, char **words, int *at, struct error *error) {
+    char name[64];
+    const char *word = words[*at], *value = strchr(word, '=');
+    setting_split(word, name, sizeof name);
+    struct nearest nearest = {.wrong = name};
+    int flag = 0;
+    for (; flag < FLAGS && strcmp(name, flags[flag].name) != 0; flag++)
+        nearest_offer(&nearest, flags[flag].name);
+    if (flag == FLAGS)
+        return error_set(error, "unknown option '%s'; did you mean '%s'?", name, nearest.best);
+    if (!(flags[flag].subcommands & 1 << arguments->subcommand))
+        return error_set(error, "%s is not an option of %s", name,
+                         arguments->subcommand == RUN ? "the server" : subcommands[arguments->subcommand]);
+    if (flags[flag].is_switch && value)
+        return error_set(error, "%s takes no value", name);
+    value = flags[flag].is_switch ? "" : value ? value + 1 : words[++*at];
+    if (!value)
+        return error_set(error, "%s needs a value", name);
+    return apply(arguments, flag, value, error) || error_prefix(error, "%s: ", name);
+}
+
+bool arguments_parse(struct arguments *arguments, int count, char **words, struct error *error) {
+    *arguments = (struct arguments){.stock_dir = getenv("VFDD_STOCK_DIR"), .duration = -1, .at = -1, .every = -1};
+    for (int i = RENDER; count > 1 && i < LENGTH(subcommands); i++)
+        if (!strcmp(words[1], subcommands[i]))
+            arguments->subcommand = i;
+    bool flags_ended = false;
+    for (int at = arguments->subcommand == RUN ? 1 : 2; at < count; at++) {
+        const char *word = words[at];
+        if (flags_ended || *word != '-') {
+            if (arguments->scene || !(WITH_SCENE & 1 << arguments->subcommand))
+                return error_set(error, "unexpected argument '%s'", word);
+            arguments->scene = word;
+        } else if (!strcmp(word, "--help") || !strcmp(word, "-h") || !strcmp(word, "--version")) {
+            arguments->subcommand = strcmp(word, "--version") ? HELP : VERSION;
+            return true;
+        } else if (!strcmp(word, "--")) {
+            flags_ended = true;
+        } else if (!parse_flag(arguments, words, &at, error)) {
+            return false;
+        }
+    }
+    if (!arguments->scene && (arguments->subcommand == RENDER || arguments->subcommand == CHECK))
+        return error_set(error, "%s needs a scene", subcommands[arguments->subcommand]);
+    if (arguments->subcommand == SELFTEST && arguments->panels.count != 1)
+        return error_set(error, "selftest needs one --panel");
+    return true;
+}
+
+void arguments_finish(struct arguments *arguments) {
+    free(arguments->panels.items);
+    free(arguments->settings.items);
+    free(arguments->widget_dirs.items);
+    free(arguments->scene_dirs.items);
+}

@@ -1,0 +1,142 @@
+/* The daemon: a host of libvfd like any other, which adds signals, the log and the terminal view. */
+#include <errno.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/signalfd.h>
+#include <sys/timerfd.h>
+#include <unistd.h>
+#include <vfd.h>
+
+#include "bindings/state.h"
+#include "server/vfdd/arguments.h"
+#include "server/vfdd/terminal.h"
+
+struct daemon {
+    struct vfd *vfd;
+    struct terminal *terminal;
+    bool view_is_stale;
+    int lost_messages;
+};
+
+/* A log that nobody reads must not stop the panels. */
+static void on_log(void *user, enum vfd_log_level level, const char *message) {
+    struct daemon *daemon = user;
+    if (poll(&(struct pollfd){STDERR_FILENO, POLLOUT, 0}, 1, 0) <= 0) {
+        daemon->lost_messages++;
+        return;
+    }
+    terminal_erase(daemon->terminal);
+    daemon->view_is_stale = true;
+    if (daemon->lost_messages)
+        log_write(&(struct log){print_message, NULL}, LOG_LEVEL_WARNING,
+                  "%d messages were lost: the log was not being read", daemon->lost_messages);
+    daemon->lost_messages = 0;
+    print_message(NULL, (enum log_level)level, message);
+}
+
+static void on_screen(void *user, int panel) {
+    (void)panel;
+    ((struct daemon *)user)->view_is_stale = true;
+}
+
+static int catch_signals(void) {
+    static const int caught[] = {SIGINT, SIGTERM, SIGHUP, SIGWINCH, SIGTSTP, SIGCONT};
+    sigset_t set;
+    sigemptyset(&set);
+    for (int i = 0; i < LENGTH(caught); i++)
+        sigaddset(&set, caught[i]);
+    sigprocmask(SIG_BLOCK, &set, NULL);
+    signal(SIGPIPE, SIG_IGN);
+    return signalfd(-1, &set, SFD_CLOEXEC | SFD_NONBLOCK);
+}
+
+/* Returns false if it is time to stop. */
+static bool handle_signal(struct daemon *daemon, int fd) {
+    struct signalfd_siginfo signal;
+    if (read(fd, &signal, sizeof signal) != sizeof signal)
+        return true;
+    daemon->view_is_stale = true;
+    switch (signal.ssi_signo) {
+    case SIGHUP:
+        if (terminal_is_gone(daemon->terminal))
+            return false;
+        vfd_reload(daemon->vfd);
+        return true;
+    case SIGWINCH: terminal_erase(daemon->terminal); return true;
+    case SIGTSTP:
+        terminal_release(daemon->terminal);
+        raise(SIGSTOP);
+        return true;
+    case SIGCONT: return true;
+    default: return false;
+    }
+}
+
+static int start_deadline(int64_t duration) {
+    int fd = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC);
+    struct timespec after = {(time_t)(duration / SECOND), (long)MAX(duration % SECOND, 1)};
+    if (fd >= 0 && duration >= 0)
+        timerfd_settime(fd, 0, &(struct itimerspec){.it_value = after}, NULL);
+    return fd;
+}
+
+static void serve(struct daemon *daemon, int signals, int deadline) {
+    for (;;) {
+        if (daemon->view_is_stale)
+            daemon->view_is_stale = !terminal_draw(daemon->terminal);
+        struct pollfd fds[] = {{vfd_fd(daemon->vfd), POLLIN, 0},
+                               {signals, POLLIN, 0},
+                               {deadline, POLLIN, 0},
+                               {daemon->view_is_stale ? STDOUT_FILENO : -1, POLLOUT, 0}};
+        poll(fds, LENGTH(fds), -1);
+        if (fds[0].revents)
+            vfd_dispatch(daemon->vfd);
+        if (fds[2].revents || (fds[1].revents && !handle_signal(daemon, signals)))
+            return;
+    }
+}
+
+static int start(struct daemon *daemon, const struct arguments *arguments) {
+    struct vfd_config config = {.size = sizeof config,
+                                .flags = VFD_HOST_LOOP | (arguments->no_watch ? 0 : VFD_WATCH),
+                                .scene = arguments->scene,
+                                .panels = arguments->panels.items,
+                                .widget_dirs = arguments->widget_dirs.items,
+                                .scene_dirs = arguments->scene_dirs.items,
+                                .stock_dir = arguments->stock_dir,
+                                .lua_time_ms = (unsigned)MIN(arguments->limits.time / MILLISECOND, UINT32_MAX),
+                                .lua_memory_mib = (unsigned)(arguments->limits.memory >> 20),
+                                .user = daemon,
+                                .log = on_log,
+                                .screen = on_screen};
+    int result = vfd_create(&config, &daemon->vfd);
+    for (int i = 0; result == VFD_OK && i < arguments->settings.count; i++) {
+        char key[STATE_NAME_MAX + 1];
+        const char *value = setting_split(arguments->settings.items[i], key, sizeof key);
+        result = vfd_set(daemon->vfd, &(struct vfd_entry){key, VFD_GUESS, value, 0}, 1);
+    }
+    if (result == VFD_OK)
+        result = vfd_start(daemon->vfd);
+    return result == VFD_OK ? EXIT_SUCCESS : result == VFD_ERROR_ARGUMENT ? EXIT_USAGE : EXIT_FAILURE;
+}
+
+int run_main(const struct arguments *arguments) {
+    struct daemon daemon = {0};
+    int signals = catch_signals(), status = start(&daemon, arguments), deadline = start_deadline(arguments->duration);
+    if (status == EXIT_SUCCESS) {
+        daemon.terminal = terminal_create(daemon.vfd);
+        struct error error;
+        if (signals >= 0 && deadline >= 0 && daemon.terminal)
+            serve(&daemon, signals, deadline);
+        else if (!error_set(&error, "cannot start: %s", strerror(errno)))
+            status = print_failure(&error, false);
+    }
+    terminal_destroy(daemon.terminal);
+    daemon.terminal = NULL;
+    vfd_destroy(daemon.vfd);
+    close(signals);
+    close(deadline);
+    return status;
+}

@@ -1,0 +1,37 @@
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+# Stands in for the kernel's drivers, under LD_PRELOAD. A sanitizer's runtime must not come with it.
+add_library(fake_kernel MODULE support/fake_kernel.c)
+target_link_libraries(fake_kernel PRIVATE ${CMAKE_DL_LIBS})
+target_compile_options(fake_kernel PRIVATE -Wall -Wextra -fno-sanitize=all)
+target_link_options(fake_kernel PRIVATE -fno-sanitize=all)
+
+add_library(test_support STATIC support/bench.c support/check.c support/process.c support/rig.c)
+target_include_directories(test_support PUBLIC .)
+target_link_libraries(test_support PUBLIC vfd_server PkgConfig::CMOCKA)
+target_compile_options(test_support PUBLIC -Wall -Wextra $<$<C_COMPILER_ID:GNU>:-Wno-format-truncation>)
+target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}"
+  VFDD="$<TARGET_FILE:vfdd>" FAKE_KERNEL="$<TARGET_FILE:fake_kernel>")
+
+# Each FOLDER/test_NAME.c is a program. Those in peers/ need other programs, and have that label.
+file(GLOB programs CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */test_*.c)
+foreach(source IN LISTS programs)
+  string(REGEX REPLACE "/test_(.*)\\.c" ".\\1" name "${source}")
+  get_filename_component(folder "${source}" DIRECTORY)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE test_support)
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+  add_test(NAME ${name} COMMAND ${name})
+  set_tests_properties(${name} PROPERTIES LABELS ${folder} TIMEOUT 300)
+endforeach()
+
+# Each FOLDER/NAME.cases is a list of scenes with the frames that they must give.
+add_executable(run_cases support/run_cases.c)
+target_link_libraries(run_cases PRIVATE test_support)
+set_target_properties(run_cases PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+file(GLOB lists CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */*.cases)
+foreach(list IN LISTS lists)
+  string(REPLACE "/" "." name "${list}")
+  add_test(NAME ${name} COMMAND run_cases "${CMAKE_CURRENT_SOURCE_DIR}/${list}")
+  set_tests_properties(${name} PROPERTIES TIMEOUT 300)
+endforeach()

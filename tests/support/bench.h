@@ -1,0 +1,45 @@
+/* A panel on the bench: frames go through fitting and the encoder into the emulator, with no loop and no link. */
+#pragma once
+
+#include "hw/controllers/encoder.h"
+#include "hw/emulator/emulator.h"
+#include "support/check.h"
+
+extern const char *const all_models[6];
+
+struct bench {
+    struct panel panel;
+    struct slots slots;
+    struct encoder encoder;
+    struct emulator emulator;
+    struct frame frame;
+    struct image image;
+    struct batch batch;
+    int64_t time;
+};
+
+const struct font *builtin_font(void);
+struct panel *load_panel(const char *spec);
+struct bench *bench_create(const char *spec);
+
+/* Replaces the frame's cells; '\n' starts the next row. */
+void bench_write(struct bench *bench, const char *text);
+
+/* Fills the batch from the frame. */
+void bench_encode(struct bench *bench, enum commit how);
+
+/* Encodes, and plays the batch to the emulator. */
+void bench_send(struct bench *bench, enum commit how);
+
+/* The same, and returns the bytes in hex. On SPI a comma ends each command: "10 48 49, 70". */
+char *bench_commit(struct bench *bench, enum commit how);
+
+/* Plays commands in that notation to an emulator, with the panel's timing. */
+void feed(struct emulator *emulator, const char *hex);
+
+/* The rows of the glass, joined by '\n'. */
+char *glass_text(const struct emulator *emulator);
+struct glass *glass_of(const struct emulator *emulator);
+
+/* Art as one string, with a space between rows. */
+uint64_t shape_of(enum glass_kind kind, const char *art);
