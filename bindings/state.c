@@ -1,7 +1,5 @@
 #include "bindings/state.h"
 
-#include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "core/nearest.h"
@@ -225,24 +223,4 @@ json_t *state_take_changes(struct state *state) {
 
 json_t *state_take_events(struct state *state) {
     return take(&state->data.events, json_array);
-}
-
-json_t *state_text(const char *text, size_t size) {
-    char *utf8 = text_to_utf8(text, size, &size);
-    json_t *string = utf8 ? json_stringn_nocheck(utf8, size) : NULL;
-    free(utf8);
-    return string;
-}
-
-json_t *state_parse_value(const char *text) {
-    json_t *value = strchr("-0123456789tf", *text) ? json_loads(text, JSON_DECODE_ANY, NULL) : NULL;
-    char printed[32] = "";
-    /* A widget shows 1.0 as 1. */
-    bool whole_real = json_is_real(value) && json_real_value(value) == floor(json_real_value(value));
-    if (value && !whole_real)
-        json_dumpb(value, printed, sizeof printed - 1, JSON_ENCODE_ANY | JSON_REAL_PRECISION(14));
-    if (*printed && !strcmp(printed, text) && !strchr(text + 1, '-'))
-        return value;
-    json_decref(value);
-    return state_text(text, strlen(text));
 }

@@ -4,6 +4,7 @@
 
 #include <jansson.h>
 
+#include "bindings/literal.h"
 #include "core/error.h"
 #include "hw/loop.h"
 
@@ -15,9 +16,6 @@ enum {
     STATE_DEPTH_MAX = 16,
     STATE_EVENTS_MAX = 4096, /* waiting, and names remembered */
 };
-
-/* For json_dumps(): 0.1 prints as 0.1, and not with the seventeen digits of its nearest double. */
-#define STATE_JSON_DIGITS JSON_REAL_PRECISION(15)
 
 struct state_data {
     json_t *values;
@@ -59,9 +57,3 @@ json_t *state_take_events(struct state *state);
 bool state_snapshot(const struct state *state, struct state_data *snapshot, struct error *error);
 void state_restore(struct state *state, struct state_data *snapshot);
 void state_release(struct state_data *snapshot);
-
-/* Text in any encoding that we read, as a JSON string. NULL when out of memory. */
-json_t *state_text(const char *text, size_t size);
-
-/* A VALUE of a command line: a number or boolean if it would print back the same, else text. */
-json_t *state_parse_value(const char *text);

@@ -63,7 +63,7 @@ static bool add_member(struct conversion *conversion, json_t *container, int dep
         return !json_array_set_new(container, (size_t)index - 1, member);
     size_t size = 0;
     const char *text = lua_tolstring(lua, -1, &size);
-    json_t *key = state_text(text, size);
+    json_t *key = literal_text(text, size);
     conversion->budget -= (long)size;
     bool added = !json_object_set_new(container, json_string_value(key), member);
     json_decref(key);
@@ -103,7 +103,7 @@ static json_t *convert(struct conversion *conversion, int depth) {
     switch (lua_type(lua, -1)) {
     case LUA_TNIL: return json_null();
     case LUA_TBOOLEAN: return json_boolean(lua_toboolean(lua, -1));
-    case LUA_TSTRING: return checked(state_text(text, size), error);
+    case LUA_TSTRING: return checked(literal_text(text, size), error);
     case LUA_TTABLE: return convert_table(conversion, depth);
     case LUA_TNUMBER:
         if (lua_isinteger(lua, -1))

@@ -14,16 +14,18 @@ static const char32_t same_shape[][6] = {
     U"'’‘ʼ", U"·∙⋅", U"▶►⏵", U"◀◄",  U"●⏺", U"■⏹", U"♪♫",  U"♥❤",  U"✓✔",  U"▆▇",
 };
 
-/* Pairs: a character, then the one that stands in for it. Letters are given in lower case alone. */
+/* Pairs, each with a space after it: a character, then the one that stands in for it. Letters are given in lower case
+ * alone. */
+/* clang-format off */
 static const char32_t transliterations[] =
-    U"ßsæaðdøoþpđdħhıiĸkłlŋnœoŧtƒfəeǝeǥgʒzɛeɔoɣgŉn"
-    U"аaбbвvгgдdеeжzзzиiкkлlмmнnоoпpрrсsтtуuфfхhцcчcшsщsъ'ыyь'эeюuяa"
-    U"єeѕsіiјjђdљlњnћcџdґгғгҕгқкҡкҟкңнҥнөоұуүуҗжҙзҫсһhәeӕaҳхҷчҹчҝкѣеѳфѵиӏl"
-    U"αaβvγgδdεeζzηiθtιiκkλlμmνnξxοoπpρrςsσsτtυyφfχhψpωo"
-    U"“\"”\"„\"‟\"«\"»\"″\"‚'‛'′'´'ʻ'ʹ'΄'`'‹<›>—-―-‒-ー-¯-¬-….·-•*・-¡!¿?×x÷/⁄/±+µu¦|§S¶P©C®R™T№N°o€E£L¥Y¢c¤*"
-    U"¸,¨\"ˆ^˜~†+‡+‰%←<→>↑^↓v▲^▼v▶>◀<●*○o■#□o◆*◇o♪*♥*★*✓v⏸\"█#▊#▋#▍|▏|▆#▅#▄=▃=▂_▁_≤<≥>≠#≡=。.、,「[」]"
-    U"゛\"゜o"
-    U"._,_:-;-{(})|I~-";
+    U"ßs æa ðd øo þp đd ħh ıi ĸk łl ŋn œo ŧt ƒf əe ǝe ǥg ʒz ɛe ɔo ɣg ŉn аa бb вv гg дd еe жz зz иi кk "
+    U"лl мm нn оo пp рr сs тt уu фf хh цc чc шs щs ъ' ыy ь' эe юu яa єe ѕs іi јj ђd љl њn ћc џd ґг ғг "
+    U"ҕг қк ҡк ҟк ңн ҥн өо ұу үу җж ҙз ҫс һh әe ӕa ҳх ҷч ҹч ҝк ѣе ѳф ѵи ӏl αa βv γg δd εe ζz ηi θt ιi "
+    U"κk λl μm νn ξx οo πp ρr ςs σs τt υy φf χh ψp ωo “\" ”\" „\" ‟\" «\" »\" ″\" ‚' ‛' ′' ´' ʻ' ʹ' ΄' `' ‹< "
+    U"›> —- ―- ‒- ー- ¯- ¬- …. ·- •* ・- ¡! ¿? ×x ÷/ ⁄/ ±+ µu ¦| §S ¶P ©C ®R ™T №N °o €E £L ¥Y ¢c ¤* ¸, "
+    U"¨\" ˆ^ ˜~ †+ ‡+ ‰% ←< →> ↑^ ↓v ▲^ ▼v ▶> ◀< ●* ○o ■# □o ◆* ◇o ♪* ♥* ★* ✓v ⏸\" █# ▊# ▋# ▍| ▏| ▆# ▅# "
+    U"▄= ▃= ▂_ ▁_ ≤< ≥> ≠# ≡= 。. 、, 「[ 」] ゛\" ゜o ._ ,_ :- ;- {( }) |I ~- ";
+/* clang-format on */
 
 const char32_t *lookalikes(uint32_t character) {
     for (int i = 0; i < LENGTH(same_shape); i++)
@@ -40,7 +42,7 @@ uint32_t capital_of(uint32_t character) {
 
 static uint32_t transliterate(uint32_t character) {
     uint32_t small = (uint32_t)utf8proc_tolower((int32_t)character);
-    for (const char32_t *pair = transliterations; *pair; pair += 2)
+    for (const char32_t *pair = transliterations; *pair; pair += 3)
         if (pair[0] == small)
             return small == character ? pair[1] : capital_of(pair[1]);
     return 0;

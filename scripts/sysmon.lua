@@ -35,7 +35,8 @@ local function poll()
     vfd.set("sysmon.temperature", tonumber(text or "") and (tonumber(text) + 500) // 1000)
   end)
   vfd.read(proc .. "/uptime", function(uptime)
-    vfd.read(proc .. "/net/dev", function(text) read_network(text or "", tonumber((uptime or ""):match "^%S*") or 0) end)
+    local seconds = tonumber((uptime or ""):match "^%S*") or 0
+    vfd.read(proc .. "/net/dev", function(text) read_network(text or "", seconds) end)
   end)
 end
 

@@ -1,9 +1,18 @@
-vfd_layer(server engine.c library.c readers.c reload.c screen.c setters.c zone.c)
+vfd_layer(server
+  engine.c library.c lines.c readers.c reload.c screen.c setters.c zone.c
+  control/address.c control/control.c control/methods.c control/rpc.c control/topics.c)
 target_include_directories(vfd_server PUBLIC include)
-target_compile_definitions(vfd_server PRIVATE VFD_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(vfd_server PUBLIC VFD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(vfd_server PUBLIC vfd_bindings PRIVATE Threads::Threads m)
 
-add_executable(vfdd
-  vfdd/arguments.c vfdd/main.c vfdd/picture.c vfdd/render.c vfdd/run.c vfdd/selftest.c vfdd/terminal.c)
-target_link_libraries(vfdd PRIVATE vfd_server)
-vfd_warnings(vfdd)
+function(vfd_program name)
+  add_executable(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE vfd_server)
+  target_link_options(${name} PRIVATE LINKER:--as-needed)
+  vfd_warnings(${name})
+endfunction()
+
+vfd_program(vfdd
+  vfdd/arguments.c vfdd/config.c vfdd/main.c vfdd/picture.c vfdd/render.c vfdd/run.c vfdd/selftest.c vfdd/service.c
+  vfdd/terminal.c)
+vfd_program(vfdctl vfdctl/connection.c vfdctl/main.c vfdctl/print.c)

@@ -19,6 +19,13 @@ void engine_listen(struct engine *engine, struct engine_listener *listener) {
     engine->listeners = listener;
 }
 
+void engine_unlisten(struct engine *engine, struct engine_listener *listener) {
+    struct engine_listener **link = &engine->listeners;
+    while (*link != listener)
+        link = &(*link)->next;
+    *link = listener->next;
+}
+
 void engine_glass(const struct engine *engine, int panel, struct glass *glass) {
     driver_glass(engine->displays[panel].driver, engine->scene ? scene_font(engine->scene) : NULL, glass);
 }

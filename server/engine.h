@@ -63,6 +63,7 @@ struct engine *engine_create(const struct engine_config *config, bool *wrong_usa
 void engine_destroy(struct engine *engine);
 
 void engine_listen(struct engine *engine, struct engine_listener *listener);
+void engine_unlisten(struct engine *engine, struct engine_listener *listener);
 
 /* Loads the first scene. If it is broken while files are watched, that is logged and shown, and is no failure. */
 bool engine_start(struct engine *engine, const char *scene, struct error *error);

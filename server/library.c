@@ -42,7 +42,7 @@ static void on_glass(void *data, int panel) {
 
 static void on_event(void *data, const char *name, json_t *value) {
     const struct vfd *vfd = data;
-    char *json = json_is_null(value) ? NULL : json_dumps(value, JSON_ENCODE_ANY | JSON_COMPACT | STATE_JSON_DIGITS);
+    char *json = json_is_null(value) ? NULL : json_dumps(value, LITERAL_JSON);
     locale_t ours = before_callback(vfd);
     vfd->config.event(vfd->config.user, name, json);
     uselocale(ours);
@@ -72,7 +72,7 @@ static bool keep_config(struct vfd *vfd) {
             count++;
     vfd->strings = json_array();
     const char **next = vfd->lists = calloc(count, sizeof *next);
-    bool kept = next && keep(vfd, &config->scene) && keep(vfd, &config->stock_dir);
+    bool kept = next && keep(vfd, &config->scene) && keep(vfd, &config->stock_dir) && keep(vfd, &config->socket);
     for (int i = 0; kept && i < LENGTH(lists); i++, next++) {
         const char *const *entry = *lists[i];
         for (*lists[i] = next; kept && entry && *entry; next++) {
@@ -170,9 +170,18 @@ static void *run(void *data) {
     return NULL;
 }
 
+static bool open_socket(struct vfd *vfd, struct error *error) {
+    if (!vfd->config.socket && !(vfd->config.flags & VFD_DEFAULT_SOCKET))
+        return true;
+    vfd->control = control_create(vfd->engine, vfd->config.socket, error);
+    if (!vfd->control && !vfd->config.socket)
+        log_write(&vfd->log, LOG_LEVEL_WARNING, "%s; running with no control socket", error->text);
+    return vfd->control || !vfd->config.socket;
+}
+
 static bool start(struct vfd *vfd, struct error *error) {
     library_read_inbox(vfd);
-    if (!engine_start(vfd->engine, vfd->config.scene, error))
+    if (!open_socket(vfd, error) || !engine_start(vfd->engine, vfd->config.scene, error))
         return false;
     vfd->started = true;
     bell_ring(vfd->bell); /* for the orders that had to wait for a scene */
@@ -187,7 +196,8 @@ int vfd_start(struct vfd *vfd) {
         return VFD_ERROR_ARGUMENT;
     struct error error;
     library_enter(vfd);
-    bool again = vfd->engine->scene_name && !error_set(&error, "vfd_start() can be called only once");
+    bool again = vfd->start_called && !error_set(&error, "vfd_start() can be called only once");
+    vfd->start_called = true;
     int status = !again && start(vfd, &error) ? VFD_OK : library_fail(vfd, &error, again);
     library_leave(vfd);
     return status;
@@ -202,10 +212,10 @@ int vfd_dispatch(struct vfd *vfd) {
         return VFD_ERROR_ARGUMENT;
     library_enter(vfd);
     bool in_callback = vfd->depth > 1;
-    if (!in_callback)
+    if (!in_callback && vfd->started)
         loop_dispatch(vfd->loop);
     library_leave(vfd);
-    return in_callback ? VFD_ERROR_ARGUMENT : VFD_OK;
+    return in_callback || !vfd->started ? VFD_ERROR_ARGUMENT : VFD_OK;
 }
 
 void vfd_destroy(struct vfd *vfd) {
@@ -219,6 +229,7 @@ void vfd_destroy(struct vfd *vfd) {
         pthread_join(vfd->thread, NULL);
     }
     library_enter(vfd);
+    control_destroy(vfd->control);
     if (vfd->started) {
         library_read_inbox(vfd); /* the farewell may show what was set last */
         vfd->started = false;

@@ -4,7 +4,7 @@
 #include <locale.h>
 #include <vfd.h>
 
-#include "server/engine.h"
+#include "server/control/control.h"
 
 struct vfd {
     struct vfd_config config; /* its strings are in `strings` */
@@ -14,11 +14,12 @@ struct vfd {
     struct loop *loop;
     struct engine *engine;
     struct engine_listener listener;
+    struct control *control;
 
     pthread_mutex_t lock; /* of all the above; recursive, since callbacks may read */
     int depth;
     locale_t locale, host_locale;
-    bool started, has_thread, quitting;
+    bool start_called, started, has_thread, quitting;
     pthread_t thread;
 
     /* What the setters have left for the loop. Its lock is only ever held for a moment. */

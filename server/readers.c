@@ -27,7 +27,7 @@ char *vfd_get(struct vfd *vfd, const char *key) {
     if (json_is_string(value))
         text = strdup(json_string_value(value));
     else if (value && !json_is_null(value))
-        text = json_dumps(value, JSON_ENCODE_ANY | JSON_COMPACT | STATE_JSON_DIGITS);
+        text = json_dumps(value, LITERAL_JSON);
     pthread_mutex_unlock(&vfd->inbox_lock);
     library_leave(vfd);
     return text;

@@ -86,9 +86,9 @@ static json_t *value_of(const struct vfd_entry *entry, struct error *error) {
         if (!isfinite(number))
             return json_null();
         return fabs(number) < 0x1p53 && number == floor(number) ? json_integer((json_int_t)number) : json_real(number);
-    case VFD_TEXT: return entry->text ? state_text(entry->text, strlen(entry->text)) : json_null();
+    case VFD_TEXT: return entry->text ? literal_text(entry->text, strlen(entry->text)) : json_null();
     case VFD_JSON: return entry->text ? parse_json(entry->text, error) : json_null();
-    case VFD_GUESS: return entry->text ? state_parse_value(entry->text) : json_null();
+    case VFD_GUESS: return entry->text ? literal_guess(entry->text) : json_null();
     }
     error_set(error, "%d is not a vfd_type", (int)entry->type);
     return NULL;
@@ -150,7 +150,7 @@ int vfd_emit(struct vfd *vfd, const char *name, const char *json) {
 static int notify(struct vfd *vfd, json_t *notification, const char *id) {
     struct error error;
     error_no_memory(&error);
-    if (notification && !(id && json_object_set_new(notification, "id", state_text(id, strlen(id)))) &&
+    if (notification && !(id && json_object_set_new(notification, "id", literal_text(id, strlen(id)))) &&
         state_check_notification(notification, &error))
         return order(vfd, VERB_NOTIFY, NULL, notification);
     json_decref(notification);
@@ -160,7 +160,7 @@ static int notify(struct vfd *vfd, json_t *notification, const char *id) {
 int vfd_notify(struct vfd *vfd, const char *text, const char *id, int priority, unsigned duration_ms) {
     if (!vfd || !text)
         return VFD_ERROR_ARGUMENT;
-    json_t *notification = json_pack("{so si sI}", "text", state_text(text, strlen(text)), "priority", priority,
+    json_t *notification = json_pack("{so si sI}", "text", literal_text(text, strlen(text)), "priority", priority,
                                      "duration", (json_int_t)duration_ms);
     if (!duration_ms)
         json_object_del(notification, "duration");

@@ -5,6 +5,7 @@ local vfd = require "vfd"
 
 local YEAR_2020 = 1577836800
 local SAMPLE = 1608028200 -- any date gives the shape of the dashes
+local TWELVE_HOURS = { ["%H"] = "%l", ["%R"] = "%l:%M", ["%T"] = "%l:%M:%S" }
 
 ---@type vfd.WidgetClass
 local clock = {
@@ -24,7 +25,7 @@ local clock = {
 ---@return string
 local function text_of(self, time)
   local format = self.format or "%H:%M"
-  if self.hours == 12 then format = format:gsub("%%[%%HRT]", { ["%H"] = "%l", ["%R"] = "%l:%M", ["%T"] = "%l:%M:%S" }) end
+  if self.hours == 12 then format = format:gsub("%%.", TWELVE_HOURS) end
   -- A box learns the time late in its boot. Setting the clock draws a new frame, so there is nothing to wait for.
   if time:seconds(YEAR_2020) < YEAR_2020 then
     return (vfd.normalize(time:date(format, SAMPLE)):gsub("[%w\xC3-\xF4][\x80-\xBF]*", "-"))

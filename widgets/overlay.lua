@@ -3,9 +3,9 @@
 local vfd = require "vfd"
 
 return require "vfd.chooser"({}, function(self, cols, rows)
-  local popups, priorities = {}, {}
-  for i = 2, #self.children do popups[i - 1], priorities[i] = i, vfd.property(self.children[i], "priority") or 0 end
-  table.sort(popups, function(a, b) return priorities[a] > priorities[b] or priorities[a] == priorities[b] and a > b end)
+  local popups, ranks = {}, {}
+  for i = 2, #self.children do popups[i - 1], ranks[i] = i, vfd.property(self.children[i], "priority") or 0 end
+  table.sort(popups, function(a, b) return ranks[a] > ranks[b] or ranks[a] == ranks[b] and a > b end)
   for _, i in ipairs(popups) do
     if vfd.measure(self.children[i], cols, rows) > 0 then return self.children[i] end
   end

@@ -16,8 +16,9 @@ local function set(words)
   return places
 end
 
-local FIELDS = set [[extends name summary controller link cols rows grids first_grid order slots rom brightness underline
-  annunciators forbidden startup max_speed timing baud parity stop_bits reset_active enable_active cell_mm]]
+local FIELDS = set [[extends name summary controller link cols rows grids first_grid order slots rom brightness
+  underline annunciators forbidden startup max_speed timing baud parity stop_bits reset_active enable_active
+  cell_mm]]
 local TIMINGS = set "byte_gap cs_setup cs_hold cs_high reset_pulse reset_wait enable_wait command_wait"
 -- In the order of core/shape.h.
 local SEGMENTS = set [[top upper_right lower_right bottom lower_left upper_left middle_left middle_right
@@ -183,8 +184,8 @@ end
 local function read_rom(rom, controller, complain)
   if type(rom) == "string" then
     local folder = "hw/panels/roms/"
-    rom = run(find_builtin(folder, rom)
-      or complain(("unknown ROM map '%s'; the known ones are %s"):format(rom, table.concat(builtin_names(folder), ", "))))
+    local known = table.concat(builtin_names(folder), ", ")
+    rom = run(find_builtin(folder, rom) or complain(("unknown ROM map '%s'; the known ones are %s"):format(rom, known)))
   end
   if type(rom) ~= "table" then complain "needs the name of a ROM map, or a table of codes" end
   local characters, present = {}, {}
@@ -215,7 +216,8 @@ local function read_geometry(fields, panel, controller)
   panel.cols = integer("cols", fields.cols, 1, most)
   panel.rows = integer("rows", fields.rows or 1, 1, most // panel.cols)
   local cells = panel.cols * panel.rows
-  panel.first_address = integer("first_grid", fields.first_grid or 1, 1, controller.clocked and most - cells + 1 or 1) - 1
+  local last_start = controller.clocked and most - cells + 1 or 1
+  panel.first_address = integer("first_grid", fields.first_grid or 1, 1, last_start) - 1
   local least = math.max(panel.first_address + cells, controller.grids_min)
   panel.addresses = integer("grids", fields.grids or least, least, controller.clocked and most or least)
   panel.right_to_left = choice("order", fields.order or "ltr", { ltr = false, rtl = true })
@@ -264,7 +266,7 @@ local function read_commands(fields, panel, controller)
     end
     local bytes = {}
     for j = 1, #command do bytes[j] = string.char(integer("startup", command[j], 0, 255)) end
-    if fields.forbidden[command[1]] then fail("startup", ("command %02X is forbidden on this panel"):format(command[1])) end
+    if fields.forbidden[command[1]] then fail("startup", ("command %02X is forbidden"):format(command[1])) end
     panel.startup[i] = table.concat(bytes)
   end
 end
@@ -280,7 +282,8 @@ local function read_symbol(name, wiring, panel, controller)
   if (wiring.output == nil) == (wiring[element] == nil) then
     fail(field, ("%s needs a grid, and either an output or a %s"):format(name, element), name)
   end
-  local symbol = { name = name, address = integer(field, wiring.grid, 1, panel.addresses, name) - 1, outputs = 0, shape = 0 }
+  local symbol = { name = name, outputs = 0, shape = 0 }
+  symbol.address = integer(field, wiring.grid, 1, panel.addresses, name) - 1
   if wiring.output then
     if controller.outputs == 0 then fail(field, name .. ": this controller has no AD outputs", name) end
     symbol.outputs = 1 << (integer(field, wiring.output, 1, controller.outputs, name) - 1)
@@ -318,7 +321,13 @@ local function read_symbols(fields, panel, controller)
     end
     panel.symbols[i], taken[wire] = symbol, name
   end
-  if spare_count > panel.slots then fail("annunciators", "each spare cell needs a glyph slot, and there are too few") end
+  if spare_count > panel.slots then fail("annunciators", "there are more spare cells than glyph slots") end
+end
+
+---@param text string
+---@return boolean
+local function has_controls(text)
+  return (text:find "%c" or text:find "\xC2[\x80-\x9F]") ~= nil
 end
 
 ---@param model string
@@ -330,7 +339,7 @@ local function load_panel(model, rom)
   local panel = { controller = controller.kind }
   for name, most in pairs { name = 31, summary = 95 } do
     local text = fields[name]
-    if type(text) ~= "string" or #text > most or not utf8.len(text) or text:find "%c" or text:find "\xC2[\x80-\x9F]" then
+    if type(text) ~= "string" or #text > most or not utf8.len(text) or has_controls(text) then
       fail(name, ("needs a text of up to %d bytes"):format(most))
     end
     panel[name] = text
@@ -341,7 +350,8 @@ local function load_panel(model, rom)
   panel.slots = integer("slots", fields.slots or controller.slots, 0, controller.slots)
   read_symbols(fields, panel, controller)
 
-  local levels = record("brightness", fields.brightness or { controller.level_max > 7 and 1 or 0, controller.level_max })
+  local dimmest = controller.level_max > 7 and 1 or 0 -- where 0 is dark
+  local levels = record("brightness", fields.brightness or { dimmest, controller.level_max })
   panel.lowest_level = integer("brightness", levels[1], 0, controller.level_max)
   panel.highest_level = integer("brightness", levels[2], panel.lowest_level, controller.level_max)
   if fields.underline and controller.outputs == 0 then fail("underline", "this controller has no AD outputs") end

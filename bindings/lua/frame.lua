@@ -41,12 +41,12 @@ end
 
 frame.state = setmetatable({}, {
   __index = function(_, key) return frame.get(key) end,
-  __newindex = function() errors.raise "the state is only read here; change it with vfd.set, from a timer or a source" end,
+  __newindex = function() errors.raise "the state is only read here; use vfd.set, from a timer or a source" end,
 })
 
 ---@param what string
 function frame.refuse(what)
-  if frame.view then errors.raise(what .. " cannot be called while drawing, which must depend on state and time alone") end
+  if frame.view then errors.raise(what .. " cannot be called while drawing; do it in a timer or a listener") end
 end
 
 local time = { now = 0, away = 0 }

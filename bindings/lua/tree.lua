@@ -58,7 +58,9 @@ end
 ---@return any
 local function check_value(class, name, value)
   local kind = class.props[name]
-  if not kind then errors.raise(errors.misspelt(("ui.%s has no property"):format(class.name), name, class.props), name) end
+  if not kind then
+    errors.raise(errors.misspelt(("ui.%s has no property"):format(class.name), name, class.props), tostring(name))
+  end
   if type(value) == "function" and name ~= "id" then return value end
   local converted = kind.convert(value)
   if converted == nil then

@@ -100,7 +100,7 @@ end
 ---@param size any
 ---@return integer
 local function whole(size)
-  if type(size) ~= "number" or size ~= size then error("fit must return columns and rows, not " .. tostring(size), 0) end
+  if type(size) ~= "number" or size ~= size then error("fit must return numbers, not " .. tostring(size), 0) end
   return math.floor(math.min(math.max(size, 0), 1000000))
 end
 

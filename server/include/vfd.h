@@ -51,8 +51,9 @@ enum vfd_result {
 enum vfd_log_level { VFD_LOG_ERROR, VFD_LOG_WARNING, VFD_LOG_INFO };
 
 enum vfd_flags {
-    VFD_HOST_LOOP = 1, /* no private thread: see RUNNING */
-    VFD_WATCH = 2      /* reload the scene when one of its files is saved */
+    VFD_HOST_LOOP = 1,     /* no private thread: see RUNNING */
+    VFD_WATCH = 2,         /* reload the scene when one of its files is saved */
+    VFD_DEFAULT_SOCKET = 4 /* with no `socket`, listen where vfdctl looks; if that fails, only warn */
 };
 
 /* Zero it, then set `size` and what you need. Later versions add fields at the end. Lists end with NULL. */
@@ -64,6 +65,7 @@ struct vfd_config {
     const char *const *widget_dirs; /* searched after widgets/ beside the scene */
     const char *const *scene_dirs;  /* searched for a scene's name, before the stock scenes */
     const char *stock_dir;          /* a source tree whose widgets/ and scripts/ replace the built-in ones */
+    const char *socket;             /* the path of a control socket, or NULL */
     unsigned lua_time_ms;           /* processor time for one run of Lua; 0 is 200 */
     unsigned lua_memory_mib;        /* 0 is 16 */
 

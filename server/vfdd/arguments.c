@@ -28,6 +28,9 @@ const char usage[] = "Usage: vfdd [SCENE] [--panel SPEC]... [--set KEY=VALUE]...
                      "  --for DURATION     stops after that long, like 500ms, 10s or 24h\n"
                      "  --widgets DIR      a folder of widgets, searched after widgets/ beside the scene\n"
                      "  --scenes DIR       a folder of scenes that can be chosen by name\n"
+                     "  --socket PATH      the control socket, in place of the default one\n"
+                     "  --no-socket        has no control socket\n"
+                     "  --config FILE      reads options from a file; flags win\n"
                      "  --no-watch         does not reload the scene when its files are saved\n"
                      "  --lua-time DURATION  the limit for one run of Lua (200ms)\n"
                      "  --lua-memory MIB     the limit for Lua's memory (16)\n"
@@ -59,7 +62,7 @@ static bool add_setting(struct arguments *arguments, const char *setting, struct
     char key[2 * STATE_NAME_MAX];
     if (!strchr(setting, '='))
         return error_set(error, "'%s' is not KEY=VALUE", setting);
-    json_t *value = state_parse_value(setting_split(setting, key, sizeof key));
+    json_t *value = literal_guess(setting_split(setting, key, sizeof key));
     bool good = state_check(key, value, error);
     json_decref(value);
     return good && add(&arguments->settings, setting, error);
@@ -132,7 +135,23 @@ static bool parse_format(const char *text, enum format *format, struct error *er
     return *format == FORMAT_JSON || !strcmp(text, "text") || error_set(error, "'%s' is not text or json", text);
 }
 
-enum flag { PANEL, SET, FOR, WIDGETS, SCENES, NO_WATCH, LUA_TIME, LUA_MEMORY, AT, EVERY, FORMAT, FLAGS };
+enum flag {
+    PANEL,
+    SET,
+    FOR,
+    WIDGETS,
+    SCENES,
+    SOCKET,
+    NO_SOCKET,
+    CONFIG,
+    NO_WATCH,
+    LUA_TIME,
+    LUA_MEMORY,
+    AT,
+    EVERY,
+    FORMAT,
+    FLAGS
+};
 
 enum { WITH_SCENE = 1 << RUN | 1 << RENDER | 1 << CHECK };
 
@@ -146,6 +165,9 @@ static const struct {
     [FOR] = {"--for", WITH_SCENE | 1 << SELFTEST, false},
     [WIDGETS] = {"--widgets", WITH_SCENE, false},
     [SCENES] = {"--scenes", WITH_SCENE, false},
+    [SOCKET] = {"--socket", 1 << RUN, false},
+    [NO_SOCKET] = {"--no-socket", 1 << RUN, true},
+    [CONFIG] = {"--config", WITH_SCENE, false},
     [NO_WATCH] = {"--no-watch", 1 << RUN, true},
     [LUA_TIME] = {"--lua-time", WITH_SCENE, false},
     [LUA_MEMORY] = {"--lua-memory", WITH_SCENE, false},
@@ -161,6 +183,9 @@ static bool apply(struct arguments *arguments, enum flag flag, const char *value
     case FOR: return duration_parse(value, &arguments->duration, error);
     case WIDGETS: return add(&arguments->widget_dirs, value, error);
     case SCENES: return add(&arguments->scene_dirs, value, error);
+    case SOCKET: arguments->socket = value; return true;
+    case NO_SOCKET: return arguments->no_socket = true;
+    case CONFIG: arguments->config = value; return true;
     case NO_WATCH: return arguments->no_watch = true;
     case LUA_TIME: return parse_period(value, &arguments->limits.time, error);
     case LUA_MEMORY: return parse_memory(value, &arguments->limits.memory, error);
@@ -189,7 +214,64 @@ static bool parse_flag(struct arguments *arguments, char **words, int *at, struc
     value = flags[flag].is_switch ? "" : value ? value + 1 : words[++*at];
     if (!value)
         return error_set(error, "%s needs a value", name);
+    arguments->given |= 1U << flag;
     return apply(arguments, flag, value, error) || error_prefix(error, "%s: ", name);
+}
+
+char *arguments_keep(struct arguments *arguments, char *text) {
+    struct error error;
+    if (text && add(&arguments->strings, text, &error))
+        return text;
+    free(text);
+    return NULL;
+}
+
+/* A scene or a panel is a path only if it has more than a name's letters. */
+static const char *from_folder(struct arguments *arguments, int flag, const char *value, const char *folder) {
+    size_t name = strcspn(value, flag == PANEL ? ":," : "");
+    bool is_path = flag == WIDGETS || flag == SCENES || flag == SOCKET ||
+                   ((flag == PANEL || flag == FLAGS) && strcspn(value, "./") < name);
+    char *path = NULL;
+    if (!is_path || *value == '/')
+        return value;
+    return asprintf(&path, "%s%s", folder, value) < 0 ? NULL : arguments_keep(arguments, path);
+}
+
+static bool is_overridden(const struct arguments *arguments, int flag, const char *value) {
+    for (int i = 0; flag == SET && i < arguments->settings_given; i++)
+        if (!strncmp(arguments->settings.items[i], value, strcspn(value, "=") + 1))
+            return true;
+    unsigned rivals = flag == SOCKET || flag == NO_SOCKET ? 1U << SOCKET | 1U << NO_SOCKET : 1U << flag;
+    return flag != SET && arguments->given & rivals;
+}
+
+bool arguments_configure(struct arguments *arguments, const char *name, const char *value, const char *folder,
+                         struct error *error) {
+    struct nearest nearest = {.wrong = name};
+    nearest_offer(&nearest, "scene");
+    int flag = 0;
+    for (; flag < FLAGS; flag++) {
+        if (!(flags[flag].subcommands & 1 << RUN) || flag == CONFIG)
+            continue;
+        if (!strcmp(name, flags[flag].name + 2))
+            break;
+        nearest_offer(&nearest, flags[flag].name + 2);
+    }
+    if (flag == FLAGS && strcmp(name, "scene") != 0)
+        return error_set(error, "unknown key '%.80s'; did you mean '%s'?", name, nearest.best);
+    if (!*value)
+        return error_set(error, "%s needs a value", name);
+    bool is_switch = flag < FLAGS && flags[flag].is_switch;
+    if (is_switch && strcmp(value, "true") != 0)
+        return !strcmp(value, "false") || error_set(error, "%s is true or false, not '%.80s'", name, value);
+    value = from_folder(arguments, flag, value, folder);
+    if (!value)
+        return error_no_memory(error);
+    if (is_overridden(arguments, flag, value))
+        return true;
+    if (flag == FLAGS)
+        arguments->scene = value;
+    return flag == FLAGS || apply(arguments, flag, value, error) || error_prefix(error, "%s: ", name);
 }
 
 bool arguments_parse(struct arguments *arguments, int count, char **words, struct error *error) {
@@ -204,6 +286,7 @@ bool arguments_parse(struct arguments *arguments, int count, char **words, struc
             if (arguments->scene || !(WITH_SCENE & 1 << arguments->subcommand))
                 return error_set(error, "unexpected argument '%s'", word);
             arguments->scene = word;
+            arguments->given |= 1U << FLAGS; /* the scene counts as one more */
         } else if (!strcmp(word, "--help") || !strcmp(word, "-h") || !strcmp(word, "--version")) {
             arguments->subcommand = strcmp(word, "--version") ? HELP : VERSION;
             return true;
@@ -213,7 +296,8 @@ bool arguments_parse(struct arguments *arguments, int count, char **words, struc
             return false;
         }
     }
-    if (!arguments->scene && (arguments->subcommand == RENDER || arguments->subcommand == CHECK))
+    arguments->settings_given = arguments->settings.count;
+    if (!arguments->scene && !arguments->config && (arguments->subcommand == RENDER || arguments->subcommand == CHECK))
         return error_set(error, "%s needs a scene", subcommands[arguments->subcommand]);
     if (arguments->subcommand == SELFTEST && arguments->panels.count != 1)
         return error_set(error, "selftest needs one --panel");
@@ -225,4 +309,7 @@ void arguments_finish(struct arguments *arguments) {
     free(arguments->settings.items);
     free(arguments->widget_dirs.items);
     free(arguments->scene_dirs.items);
+    for (int i = 0; i < arguments->strings.count; i++)
+        free(arguments->strings.owned[i]);
+    free(arguments->strings.items);
 }

@@ -59,7 +59,9 @@ int main(int count, char **words) {
     struct error error;
     int status = EXIT_USAGE;
     if (arguments_parse(&arguments, count, words, &error)) {
-        status = dispatch(&arguments);
+        bool configured =
+            !arguments.config || arguments.subcommand >= HELP || config_read(&arguments, arguments.config, &error);
+        status = configured ? dispatch(&arguments) : print_failure(&error, false);
     } else {
         print_failure(&error, true);
         fputs("Try 'vfdd --help'.\n", stderr);

@@ -64,7 +64,7 @@ static bool play(struct rendering *rendering, struct error *error) {
     struct engine *engine = rendering->engine;
     for (int i = 0; i < arguments->settings.count; i++) {
         char key[STATE_NAME_MAX + 1];
-        json_t *value = state_parse_value(setting_split(arguments->settings.items[i], key, sizeof key));
+        json_t *value = literal_guess(setting_split(arguments->settings.items[i], key, sizeof key));
         bool set = state_set(&engine->state, key, value, error);
         json_decref(value);
         if (!set)

@@ -11,6 +11,7 @@
 
 #include "bindings/state.h"
 #include "server/vfdd/arguments.h"
+#include "server/vfdd/service.h"
 #include "server/vfdd/terminal.h"
 
 struct daemon {
@@ -74,33 +75,46 @@ static bool handle_signal(struct daemon *daemon, int fd) {
     }
 }
 
-static int start_deadline(int64_t duration) {
+/* A timerfd, which never fires if `after` is negative. */
+static int start_timer(int64_t after, bool repeats) {
     int fd = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC);
-    struct timespec after = {(time_t)(duration / SECOND), (long)MAX(duration % SECOND, 1)};
-    if (fd >= 0 && duration >= 0)
-        timerfd_settime(fd, 0, &(struct itimerspec){.it_value = after}, NULL);
+    struct timespec time = {(time_t)(after / SECOND), (long)MAX(after % SECOND, 1)};
+    if (fd >= 0 && after >= 0)
+        timerfd_settime(fd, 0, &(struct itimerspec){repeats ? time : (struct timespec){0}, time}, NULL);
     return fd;
 }
 
+/* The watchdog is fed from the thread that runs the scene, so it bites if that hangs. */
 static void serve(struct daemon *daemon, int signals, int deadline) {
-    for (;;) {
+    int64_t period = service_watchdog_period();
+    int watchdog = period ? start_timer(period, true) : -1;
+    service_notify("READY=1");
+    for (bool running = true; running;) {
         if (daemon->view_is_stale)
             daemon->view_is_stale = !terminal_draw(daemon->terminal);
         struct pollfd fds[] = {{vfd_fd(daemon->vfd), POLLIN, 0},
                                {signals, POLLIN, 0},
                                {deadline, POLLIN, 0},
+                               {watchdog, POLLIN, 0},
                                {daemon->view_is_stale ? STDOUT_FILENO : -1, POLLOUT, 0}};
         poll(fds, LENGTH(fds), -1);
         if (fds[0].revents)
             vfd_dispatch(daemon->vfd);
-        if (fds[2].revents || (fds[1].revents && !handle_signal(daemon, signals)))
-            return;
+        uint64_t expiries = 0;
+        if (fds[3].revents && read(watchdog, &expiries, sizeof expiries) > 0)
+            service_notify("WATCHDOG=1");
+        running = !fds[2].revents && (!fds[1].revents || handle_signal(daemon, signals));
     }
+    service_notify("STOPPING=1");
+    if (watchdog >= 0)
+        close(watchdog);
 }
 
 static int start(struct daemon *daemon, const struct arguments *arguments) {
     struct vfd_config config = {.size = sizeof config,
-                                .flags = VFD_HOST_LOOP | (arguments->no_watch ? 0 : VFD_WATCH),
+                                .flags = VFD_HOST_LOOP | (arguments->no_watch ? 0 : VFD_WATCH) |
+                                         (arguments->no_socket ? 0 : VFD_DEFAULT_SOCKET),
+                                .socket = arguments->no_socket ? NULL : arguments->socket,
                                 .scene = arguments->scene,
                                 .panels = arguments->panels.items,
                                 .widget_dirs = arguments->widget_dirs.items,
@@ -124,7 +138,8 @@ static int start(struct daemon *daemon, const struct arguments *arguments) {
 
 int run_main(const struct arguments *arguments) {
     struct daemon daemon = {0};
-    int signals = catch_signals(), status = start(&daemon, arguments), deadline = start_deadline(arguments->duration);
+    int signals = catch_signals(), status = start(&daemon, arguments),
+        deadline = start_timer(arguments->duration, false);
     if (status == EXIT_SUCCESS) {
         daemon.terminal = terminal_create(daemon.vfd);
         struct error error;

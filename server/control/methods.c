@@ -1,0 +1,228 @@
+#include "server/control/session.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "core/nearest.h"
+#include "server/screen.h"
+
+/* Each takes some milliseconds, during which the panels stand still. */
+enum { LOADS_IN_A_LINE_MAX = 4 };
+
+/* A method gets its params as an object. It returns NULL with the error's code still an errno value. */
+typedef json_t *method(struct session *session, json_t *params, struct error *error);
+
+static json_t *success(bool done) {
+    return done ? json_true() : NULL;
+}
+
+static const char *text_param(json_t *params, const char *name, struct error *error) {
+    const json_t *value = json_object_get(params, name);
+    const char *text = json_string_value(value);
+    if (text && strlen(text) == json_string_length(value))
+        return text;
+    error_set(error, "'%s' must be a text", name);
+    return NULL;
+}
+
+/* A key belongs to whoever set it last. */
+static json_t *set(struct session *session, json_t *params, struct error *error) {
+    if (!state_set_all(&session->control->engine->state, params, error))
+        return NULL;
+    for (struct session *other = session->control->sessions; other; other = other->next)
+        for (void *at = json_object_iter(params); at && other->tied; at = json_object_iter_next(params, at))
+            json_object_del(other->tied, json_object_iter_key(at));
+    return json_true();
+}
+
+static json_t *tie(struct session *session, json_t *params, struct error *error) {
+    if (!session->tied)
+        session->tied = json_object();
+    if (!session->tied || !set(session, params, error))
+        return NULL;
+    const json_t *values = session->control->engine->state.data.values;
+    for (void *at = json_object_iter(params); at; at = json_object_iter_next(params, at)) {
+        json_t *value = json_object_get(values, json_object_iter_key(at));
+        if (value && json_object_set(session->tied, json_object_iter_key(at), value))
+            return NULL;
+    }
+    return json_true();
+}
+
+void methods_untie(struct session *session) {
+    struct state *state = &session->control->engine->state;
+    struct error ignored;
+    const char *key = NULL;
+    json_t *value = NULL;
+    json_object_foreach(session->tied, key, value) {
+        if (json_object_get(state->data.values, key) == value) /* else the scene or the host has set it since */
+            state_set(state, key, NULL, &ignored);
+    }
+    json_decref(session->tied);
+}
+
+static json_t *get(struct session *session, json_t *params, struct error *error) {
+    engine_flush(session->control->engine);
+    json_t *values = session->control->engine->state.data.values;
+    if (!json_object_get(params, "key"))
+        return json_copy(values);
+    const char *key = text_param(params, "key", error);
+    json_t *value = key ? json_object_get(values, key) : NULL;
+    return value ? json_incref(value) : key ? json_null() : NULL;
+}
+
+static json_t *emit(struct session *session, json_t *params, struct error *error) {
+    const char *name = text_param(params, "event", error);
+    return success(name && state_emit(&session->control->engine->state, name, json_object_get(params, "value"), error));
+}
+
+static json_t *notify(struct session *session, json_t *params, struct error *error) {
+    return success(state_notify(&session->control->engine->state, params, error));
+}
+
+static json_t *load(struct session *session, const char *name, struct error *error) {
+    struct engine *engine = session->control->engine;
+    if (++session->loads > LOADS_IN_A_LINE_MAX) {
+        error_set_code(error, EAGAIN, "more than the limit of %d scenes loaded in one batch", LOADS_IN_A_LINE_MAX);
+        return NULL;
+    }
+    if (name ? engine_switch(engine, name, SCENE_NAMED, error) : engine_reload(engine, error))
+        return json_true();
+    error->code = name && error->code == ENOENT ? EINVAL : EIO;
+    return NULL;
+}
+
+static json_t *scene(struct session *session, json_t *params, struct error *error) {
+    const char *name = text_param(params, "name", error);
+    return name ? load(session, name, error) : NULL;
+}
+
+static json_t *reload(struct session *session, json_t *params, struct error *error) {
+    (void)params;
+    return load(session, NULL, error);
+}
+
+json_t *methods_screen(const struct engine *engine) {
+    json_t *panels = json_array();
+    for (int i = 0; panels && i < engine->host.panel_count; i++) {
+        struct glass glass;
+        engine_glass(engine, i, &glass);
+        if (json_array_append_new(panels, screen_json(engine->host.panels[i], &glass))) {
+            json_decref(panels);
+            return NULL;
+        }
+    }
+    return json_pack("{so}", "panels", panels);
+}
+
+static json_t *screen(struct session *session, json_t *params, struct error *error) {
+    (void)params, (void)error;
+    engine_flush(session->control->engine);
+    return methods_screen(session->control->engine);
+}
+
+static json_t *text_or_null(const char *text) {
+    return text && *text ? literal_text(text, strlen(text)) : json_null();
+}
+
+static json_t *status(struct session *session, json_t *params, struct error *error) {
+    (void)params, (void)error;
+    static const char *const links[] = {"virtual", "down", "starting", "up"};
+    struct engine *engine = session->control->engine;
+    engine_flush(engine);
+    json_t *panels = json_array();
+    for (int i = 0; i < engine->host.panel_count; i++) {
+        const struct panel *panel = engine->host.panels[i];
+        struct driver_status link = driver_status(engine->displays[i].driver);
+        json_array_append_new(panels, json_pack("{ss so si si ss so sI sI si si}", "model", panel->model, "device",
+                                                text_or_null(panel->device), "cols", panel->cols, "rows", panel->rows,
+                                                "link", links[link.link], "problem", text_or_null(link.problem),
+                                                "frames", (json_int_t)link.frames, "bytes", (json_int_t)link.bytes,
+                                                "slots", panel->slots, "slots_used", link.slots_used));
+    }
+    return json_pack("{ss so so so}", "version", vfd_version(), "scene", text_or_null(engine->scene_name), "error",
+                     text_or_null(engine->last_error), "panels", panels);
+}
+
+static json_t *subscribe(struct session *session, json_t *params, struct error *error) {
+    static const char *const names[] = {"state", "events", "screen", "errors"};
+    const json_t *list = json_object_get(params, "topics");
+    unsigned topics = list ? 0 : TOPIC_STATE | TOPIC_EVENTS | TOPIC_ERRORS;
+    bool good = !list || json_is_array(list);
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        const char *name = json_string_value(json_array_get(list, i));
+        int topic = 0;
+        while (name && topic < LENGTH(names) && strcmp(name, names[topic]) != 0)
+            topic++;
+        good &= name && topic < LENGTH(names);
+        topics |= 1U << topic;
+    }
+    if (!good)
+        return success(error_set(error, "'topics' is a list of state, events, screen and errors"));
+    engine_flush(session->control->engine);
+    session->topics = topics;
+    return json_true();
+}
+
+static const struct {
+    const char *name;
+    method *call;
+    bool takes_keys;
+    const char *params[6]; /* in the order in which a list gives them */
+} methods[] = {
+    {"set", set, true, {0}},
+    {"tie", tie, true, {0}},
+    {"get", get, false, {"key"}},
+    {"emit", emit, false, {"event", "value"}},
+    {"notify", notify, false, {"text", "duration", "id", "priority", "dismiss"}},
+    {"scene", scene, false, {"name"}},
+    {"screen", screen, false, {0}},
+    {"status", status, false, {0}},
+    {"subscribe", subscribe, false, {"topics"}},
+    {"reload", reload, false, {0}},
+};
+
+/* A new object, in which a null counts as left out. */
+static json_t *name_params(const char *const *names, json_t *params, struct error *error) {
+    json_t *named = json_object();
+    size_t known = 0;
+    bool good = named;
+    for (size_t i = 0; good && names[i]; i++) {
+        json_t *value = json_is_array(params) ? json_array_get(params, i) : json_object_get(params, names[i]);
+        known += value != NULL;
+        good = !value || json_is_null(value) || !json_object_set(named, names[i], value);
+    }
+    if (good && known == json_array_size(params) + json_object_size(params))
+        return named;
+    if (good)
+        error_set(error, "its params are: %s", names[0] ? "" : "none");
+    for (size_t i = 0, end; good && names[i] && (end = strlen(error->text)); i++)
+        snprintf(error->text + end, sizeof error->text - end, "%s%s", i ? ", " : "", names[i]);
+    json_decref(named);
+    return NULL;
+}
+
+json_t *methods_call(struct session *session, const char *name, json_t *params, struct error *error) {
+    struct nearest nearest = {.wrong = name};
+    int i = 0;
+    while (i < LENGTH(methods) && strcmp(name, methods[i].name) != 0)
+        i++;
+    if (i == LENGTH(methods)) {
+        for (i = 0; i < LENGTH(methods); i++)
+            nearest_offer(&nearest, methods[i].name);
+        error_set_code(error, RPC_METHOD_NOT_FOUND, "unknown method '%.40s'; did you mean '%s'?", name, nearest.best);
+        return NULL;
+    }
+    error_no_memory(error);
+    json_t *named = NULL;
+    if (!methods[i].takes_keys)
+        named = name_params(methods[i].params, params, error);
+    else if (json_is_object(params) || error_set(error, "its params are an object of keys and values"))
+        named = json_incref(params);
+    json_t *result = named ? methods[i].call(session, named, error) : NULL;
+    json_decref(named);
+    if (!result && error->code == EINVAL)
+        error_prefix(error, "%s: ", name);
+    error->code = error->code == EINVAL ? RPC_INVALID_PARAMS : error->code == ENOMEM ? RPC_INTERNAL_ERROR : RPC_FAILED;
+    return result;
+}

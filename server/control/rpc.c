@@ -1,0 +1,95 @@
+/* JSON-RPC 2.0: requests, notifications, batches and their errors. */
+#include "server/control/session.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { BATCH_MAX = 1024 };
+
+void rpc_send(struct session *session, json_t *message) {
+    char *text = json_dumps(message, LITERAL_JSON);
+    json_decref(message);
+    if (!text) {
+        client_end(session->client); /* with no memory for its answer, it would wait for ever */
+        return;
+    }
+    size_t size = strlen(text);
+    text[size] = '\n';
+    client_write(session->client, text, size + 1);
+    free(text);
+}
+
+static json_t *failure(json_t *id, int code, const char *message) {
+    return json_pack("{ss sO? s{si so}}", "jsonrpc", "2.0", "id", id, "error", "code", code, "message",
+                     literal_text(message, strlen(message)));
+}
+
+static const char *text_of(const json_t *value) {
+    const char *text = json_string_value(value);
+    return text && strlen(text) == json_string_length(value) ? text : NULL;
+}
+
+/* Returns false for a notification, which gets no response. */
+static bool answer(struct session *session, json_t *request, json_t **response) {
+    json_t *id = json_object_get(request, "id"), *params = json_object_get(request, "params");
+    const char *version = text_of(json_object_get(request, "jsonrpc")),
+               *method = text_of(json_object_get(request, "method"));
+    bool good_id = !id || json_is_string(id) || json_is_number(id) || json_is_null(id);
+    if (!version || strcmp(version, "2.0") != 0 || !method || !good_id ||
+        (params && !json_is_object(params) && !json_is_array(params))) {
+        *response =
+            failure(good_id ? id : NULL, RPC_INVALID_REQUEST,
+                    "a request has \"jsonrpc\":\"2.0\", a method, and may have params (an object or a list) and an id");
+        return true;
+    }
+    struct error error;
+    json_t *result = methods_call(session, method, params, &error);
+    if (!id)
+        json_decref(result);
+    else if (result)
+        *response = json_pack("{ss sO so}", "jsonrpc", "2.0", "id", id, "result", result);
+    else
+        *response = failure(id, error.code, error.text);
+    return id;
+}
+
+/* News for a subscriber must not land in the middle of the batch's line, so the responses are gathered first. */
+static void answer_batch(struct session *session, json_t *batch) {
+    json_t *responses = json_array(), *request = NULL, *response = NULL;
+    size_t index = 0, size = 0;
+    json_array_foreach(batch, index, request) {
+        if (size > CLIENT_BACKLOG_MAX && json_object_get(request, "id"))
+            response = failure(json_object_get(request, "id"), RPC_FAILED,
+                               "the batch's responses are past the limit of 4 MiB");
+        else if (!answer(session, request, &response))
+            continue;
+        size += json_dumpb(response, NULL, 0, LITERAL_JSON);
+        json_array_append_new(responses, response);
+    }
+    if (json_array_size(responses))
+        rpc_send(session, responses);
+    else
+        json_decref(responses);
+}
+
+void rpc_line(void *data, char *line, size_t size) {
+    struct session *session = data;
+    if (strspn(line, " \t\r") == size)
+        return;
+    char *text = text_to_utf8(line, size, &size);
+    json_error_t problem = {.text = "out of memory"};
+    size_t mark = text && !strncmp(text, "\xEF\xBB\xBF", 3) ? 3 : 0;
+    json_t *message = text ? json_loadb(text + mark, size - mark, JSON_DECODE_ANY | JSON_ALLOW_NUL, &problem) : NULL;
+    json_t *response = NULL;
+    free(text);
+    session->loads = 0;
+    if (!message)
+        rpc_send(session, failure(NULL, RPC_PARSE_ERROR, problem.text));
+    else if (json_array_size(message) > BATCH_MAX)
+        rpc_send(session, failure(NULL, RPC_INVALID_REQUEST, "more than the limit of 1024 requests in a batch"));
+    else if (json_array_size(message))
+        answer_batch(session, message);
+    else if (answer(session, message, &response))
+        rpc_send(session, response);
+    json_decref(message);
+}
