@@ -90,7 +90,8 @@ static bool check_on(lua_State *lua, int index) {
 static int draw_annunciator(lua_State *lua) {
     struct compositor *compositor = check_canvas(lua);
     int number = check_whole(lua, 4);
-    luaL_argcheck(lua, number >= 1 && number <= ANNUNCIATORS_MAX, 4, "annunciators are numbered from 1 to 8");
+    if (number < 1 || number > ANNUNCIATORS_MAX)
+        return luaL_error(lua, "annunciators are numbered from 1 to %d", ANNUNCIATORS_MAX);
     compositor_annunciators(compositor, check_whole(lua, 2) - 1, check_whole(lua, 3) - 1, (uint8_t)(1 << (number - 1)),
                             check_on(lua, 5));
     return 0;

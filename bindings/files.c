@@ -42,7 +42,7 @@ static char *read_open_file(int fd, size_t *size, struct error *error) {
 static int read_file(lua_State *lua) {
     const char *path = luaL_checkstring(lua, 1);
     file_set_add(vm_of(lua)->files, path);
-    struct error error;
+    struct error error = {0};
     size_t size = 0;
     char *text = NULL;
     int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);

@@ -14,6 +14,7 @@ struct controller {
     int first_rom_code;
     uint8_t slot_codes[SLOTS_MAX];
     bool rewrite_after_glyph; /* a cell may keep showing a slot's old shape until it is written again */
+    bool evicts_oldest;       /* it keeps glyphs on any codes, up to its number of slots */
 
     /* Makes the glass dark from any state, in order to reach `goal`, and tells the encoder what the RAM then holds. */
     void (*darken)(struct encoder *encoder, enum light goal);

@@ -1,5 +1,6 @@
 #include "hw/controllers/encoder.h"
 
+#include <limits.h>
 #include <string.h>
 
 const struct controller *const controllers[CONTROLLERS] = {
@@ -94,6 +95,10 @@ static void write_cells(struct encoder *encoder, const struct image *image) {
             changing |= 1U << slot;
         }
     }
+    /* Once noise has added a glyph, each that we send evicts the next oldest. If they age in the order in which a
+     * refresh sends them, that ends by evicting the intruder, and not one of ours. */
+    if (encoder->controller->evicts_oldest && changing)
+        changing |= (UINT_MAX >> __builtin_clz(changing)) & ~encoder->defined;
     unsigned repeated = encoder->how == COMMIT_REFRESH ? encoder->defined : 0, delicate = changing & shown;
     define_slots(encoder, (changing | repeated) & ~delicate);
     if (delicate) {

@@ -143,6 +143,7 @@ const struct controller controller_20s401da1 = {
     /* The only codes that are neither controls nor characters. A glyph on any other would replace it until a reset. */
     .slot_codes = {0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x0B, 0x0F, 0x10, 0x1A, 0x1C, 0x1D, 0x1E, 0x1F},
     .rewrite_after_glyph = true,
+    .evicts_oldest = true,
     .darken = darken,
     .configure = configure,
     .set_level = set_level,

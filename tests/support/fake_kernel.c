@@ -219,8 +219,9 @@ int tcsendbreak(int fd, int duration) {
 /* A pty would drop the parity, so the request itself is the record. */
 int tcsetattr(int fd, int when, const struct termios *settings) {
     record(now(), "termios %u %u", (unsigned)settings->c_cflag, (unsigned)settings->c_iflag);
+    bool is_port = is_on("real-port");
     int result = REAL(tcsetattr)(fd, when, settings);
-    return is_on("real-port") ? 0 : result;
+    return is_port ? 0 : result;
 }
 
 ssize_t write(int fd, const void *bytes, size_t size) {

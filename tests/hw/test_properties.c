@@ -1,0 +1,237 @@
+/* Seeded random frames, through fitting and the encoders into the emulators. */
+#include "hw/links/wire.h"
+#include "support/bench.h"
+
+static int cell_count(const struct bench *bench) {
+    return bench->panel.cols * bench->panel.rows;
+}
+
+/* Many more glyphs than slots, some letters, and a share of the cells left as they were. */
+static void change_frame(struct bench *bench) {
+    uint32_t share = 1 + random_below(10), glyphs = random_below(11), pool = 2 + random_below(40),
+             base = random_below(3) * 8;
+    for (int i = 0; i < cell_count(bench); i++) {
+        if (random_below(10) >= share)
+            continue;
+        uint32_t number = base + random_below(pool);
+        struct cell *cell = &bench->frame.cells[i];
+        if (random_below(10) < glyphs)
+            cell->glyph =
+                glyph_of_shape(bench->panel.kind, 0x2000 + number * 3, '0' + number % 10, (int)(number % 3) * 30);
+        else
+            cell->glyph = (struct glyph){.character = 'A' + random_below(26)};
+        cell->annunciators = (uint8_t)(random_below(4) ? 0 : random_below(16));
+    }
+    bench->frame.brightness = random_below(20) ? bench->frame.brightness : (int)random_below(5) * 25;
+}
+
+static bool shows(const struct bench *bench, const struct glass_cell *cell, const struct glyph *glyph) {
+    uint64_t shape = bench->panel.kind == GLASS_DOTS ? glyph->dots : glyph->segments;
+    return cell->character == glyph->character || (glyph->forms && cell->shape == shape);
+}
+
+static void assert_glass_is_right(const struct bench *bench) {
+    struct glass glass;
+    emulator_glass(&bench->emulator, builtin_font(), NULL, &glass);
+    assert_int_equal(!glass.brightness || bench->panel.link == LINK_SERIAL,
+                     !bench->frame.brightness || bench->panel.link == LINK_SERIAL);
+    for (int i = 0; i < cell_count(bench); i++) {
+        const struct cell *wanted = &bench->frame.cells[i];
+        struct fitted fitted = bench->image.cells[panel_address(&bench->panel, i % glass.cols, i / glass.cols)];
+        if (!bench->frame.brightness)
+            assert_int_equal(glass.cells[i].shape, 0);
+        else if (fitted.slot == NO_SLOT)
+            assert_int_equal(glass.cells[i].character, wanted->glyph.character);
+        else
+            assert_int_equal(glass.cells[i].shape, wanted->glyph.dots | wanted->glyph.segments);
+        int outputs = bench->frame.brightness ? (1 << bench->encoder.controller->outputs) - 1 : 0;
+        assert_int_equal(glass.cells[i].annunciators, wanted->annunciators & outputs);
+    }
+}
+
+/* The other reading of the 20S401DA1's datasheet: cells do follow their glyph. */
+static void make_cells_follow(struct samsung_module *module) {
+    for (int i = 0; i < CELLS_MAX; i++)
+        for (int j = 0; j < module->glyph_count; j++)
+            if (module->cells[i].is_glyph && module->cells[i].code == module->glyphs[j].code)
+                module->cells[i].dots = module->glyphs[j].dots;
+}
+
+/* Plays the batch a command at a time, and looks at the glass after each. */
+static void play_and_watch(struct bench *bench, const struct frame *old, bool may_blank, bool cells_follow) {
+    static struct batch one;
+    for (int c = 0; c < bench->batch.count; c++) {
+        const struct command *command = &bench->batch.commands[c];
+        batch_init(&one, &bench->panel);
+        batch_add(&one, bench->batch.bytes + command->offset, command->size);
+        batch_pause(&one, command->pause);
+        bench->time = wire_play(&bench->panel, &one, bench->time, &bench->emulator.probe);
+        if (cells_follow)
+            make_cells_follow(&bench->emulator.module);
+        struct glass glass;
+        emulator_glass(&bench->emulator, &(struct font){0}, NULL, &glass);
+        for (int i = 0; i < cell_count(bench); i++)
+            if (!shows(bench, &glass.cells[i], &old->cells[i].glyph) &&
+                !shows(bench, &glass.cells[i], &bench->frame.cells[i].glyph) &&
+                !(may_blank && glass.cells[i].character == ' '))
+                FAIL("%s: cell %d is wrong after command %d", bench->panel.model, i, c);
+    }
+    if (bench->emulator.faults)
+        FAIL("%s: %s", bench->panel.model, bench->emulator.first_fault);
+}
+
+TEST(no_wrong_glyph_shows_even_between_two_commands) {
+    for (int run = 0; run <= LENGTH(all_models); run++) {
+        struct bench *bench = bench_create(all_models[MIN(run, LENGTH(all_models) - 1)]);
+        bench_send(bench, COMMIT_START);
+        for (int i = 0; i < (bench->panel.rows > 1 ? 1000 : 5000); i++) {
+            struct frame old = bench->frame;
+            change_frame(bench);
+            bench_encode(bench, random_below(8) ? COMMIT_UPDATE : COMMIT_REFRESH);
+            play_and_watch(bench, &old, !old.brightness || !bench->frame.brightness, run == LENGTH(all_models));
+            assert_glass_is_right(bench);
+        }
+    }
+}
+
+static void scramble_chip(struct clocked_chip *chip) {
+    for (size_t i = 0; i < sizeof chip->cgram; i++) {
+        ((uint8_t *)chip->cgram)[i] = (uint8_t)random_below(256);
+        chip->dcram[i % 24] = (uint8_t)random_below(256);
+        chip->adram[i % 24] = (uint8_t)random_below(256);
+    }
+    chip->digits = 1 + (int)random_below(16);
+    chip->duty = (int)random_below(8);
+    chip->lights_off = random_below(2);
+    chip->lights_on = random_below(2);
+}
+
+static void scramble_module(struct bench *bench, const char *escape) {
+    struct samsung_module *module = &bench->emulator.module;
+    for (int i = 0; i < 80; i++)
+        module->cells[i] = (struct samsung_cell){.code = (uint8_t)(0x20 + random_below(0xE0)), .table = 1};
+    for (int i = 0; i < module->glyph_count; i++)
+        module->glyphs[i].dots = random_below(1 << 30);
+    feed(&bench->emulator,
+         format("1%d 15 19 1B 4C %02X 1B 48 %02X%s", 1 + random_below(3), random_below(256), random_below(80), escape));
+}
+
+static const char *const unfinished[] = {"",       " 1B",    " 1B 48",    " 1B 4C",
+                                         " 1B 54", " 1B 43", " 1B 43 00", " 1B 43 01 55 55 55 55"};
+
+TEST(a_refresh_or_a_start_mends_whatever_noise_did) {
+    for (int model = 0; model < LENGTH(all_models); model++) {
+        struct bench *bench = bench_create(all_models[model]);
+        for (int i = 0; i < 400; i++) {
+            bench_send(bench, COMMIT_START);
+            for (uint32_t frames = random_below(4); frames; frames--) {
+                change_frame(bench);
+                bench_send(bench, COMMIT_UPDATE);
+            }
+            int brightness = glass_of(&bench->emulator)->brightness;
+            if (bench->panel.link == LINK_SERIAL)
+                scramble_module(bench, unfinished[i / 2 % LENGTH(unfinished)]);
+            else
+                scramble_chip(&bench->emulator.chip);
+            if (bench->panel.controller == CONTROLLER_PT6394)
+                bench->emulator.chip.standby = random_below(2);
+            bench_send(bench, i % 2 ? COMMIT_START : COMMIT_REFRESH);
+            assert_glass_is_right(bench);
+            assert_int_equal(glass_of(&bench->emulator)->brightness, brightness);
+        }
+    }
+}
+
+TEST(a_letter_that_noise_redefined_is_mended_when_the_20s401da1_goes_dark) {
+    struct bench *bench = bench_create("20S401DA1");
+    bench_write(bench, "A");
+    bench_send(bench, COMMIT_START);
+    feed(&bench->emulator, "1B 43 41 FF FF FF FF FF");
+    bench_send(bench, COMMIT_REFRESH);
+    assert_memory_equal(glass_text(&bench->emulator), "█", 3);
+    for (int brightness = 0; brightness <= 100; brightness += 100) {
+        bench->frame.brightness = brightness;
+        bench_send(bench, COMMIT_UPDATE);
+    }
+    assert_glass_is_right(bench);
+}
+
+/* A search over every order of every command. A state is the changed cells that are written, and the cursor. */
+enum { CHANGES_MAX = 7, NOWHERE = 80 };
+
+struct search {
+    const struct panel *panel;
+    unsigned bit_at[CELLS_MAX];
+    int cost[1 << CHANGES_MAX][NOWHERE + 1];
+};
+
+static void reach(struct search *search, unsigned written, int cursor, int cost) {
+    search->cost[written][cursor] = MIN(search->cost[written][cursor], cost);
+}
+
+static void try_stream_commands(struct search *search, unsigned written, int cursor, int cost) {
+    for (int to = 0; to < 80; to++)
+        reach(search, written, to, cost + (to ? 3 : 1)); /* ESC H, or home */
+    if (cursor == NOWHERE)
+        return;
+    reach(search, written | search->bit_at[cursor], cursor % 20 == 19 ? NOWHERE : cursor + 1,
+          cost + 1); /* a character, or HT */
+    if (cursor % 20)
+        reach(search, written, cursor - 1, cost + 1);
+}
+
+static void try_ram_writes(struct search *search, unsigned written, int cost) {
+    int size = search->panel->controller == CONTROLLER_PT6394 ? 24 : 16;
+    for (int start = 0; start < search->panel->addresses; start++)
+        for (unsigned length = 1, more = written; (int)length <= size; length++)
+            reach(search, more |= search->bit_at[(start + length - 1) % size], NOWHERE, cost + 1 + (int)length);
+}
+
+static int least_bytes(struct search *search, unsigned goal, int cursor) {
+    memset(search->cost, 0x7F, sizeof search->cost);
+    search->cost[0][cursor] = 0;
+    for (int cost = 0;; cost++) {
+        for (unsigned state = 0; state < (goal + 1) * (NOWHERE + 1); state++) {
+            unsigned written = state / (NOWHERE + 1);
+            int at = (int)(state % (NOWHERE + 1));
+            if (search->cost[written][at] != cost)
+                continue;
+            if (written == goal)
+                return cost;
+            if (search->panel->link == LINK_SERIAL)
+                try_stream_commands(search, written, at, cost);
+            else
+                try_ram_writes(search, written, cost);
+        }
+    }
+}
+
+TEST(a_change_of_rom_characters_takes_the_fewest_bytes_possible) {
+    for (int model = 0; model < LENGTH(all_models); model++) {
+        struct bench *bench = bench_create(all_models[model]);
+        bench_send(bench, COMMIT_START);
+        for (int i = 0; i < (bench->panel.rows > 1 ? 3000 : 500); i++) {
+            static struct search search;
+            search = (struct search){.panel = &bench->panel};
+            int changes = 0, cols = bench->panel.cols, near = random_below(2) ? MAX(bench->encoder.cursor, 0) : 0;
+            for (uint32_t tries = 1 + random_below(CHANGES_MAX), spread = random_below(2) ? 10 : 80; tries; tries--) {
+                int cell = (near + 156 + (int)random_below(spread)) % cell_count(bench);
+                unsigned *bit = &search.bit_at[panel_address(&bench->panel, cell % cols, cell / cols)];
+                if (!*bit)
+                    bench->frame.cells[cell].glyph.character =
+                        bench->frame.cells[cell].glyph.character == 'A' ? 'B' : 'A';
+                *bit = *bit ? *bit : 1U << changes++;
+            }
+            const struct samsung_module *module = &bench->emulator.module;
+            int cursor = bench->panel.link == LINK_SERIAL && i && !module->cursor_in_doubt ? module->cursor : NOWHERE;
+            bench_send(bench, COMMIT_UPDATE);
+            assert_int_equal(bench->batch.size, least_bytes(&search, (1U << changes) - 1, cursor));
+            assert_glass_is_right(bench);
+        }
+        assert_int_equal(bench->emulator.faults, 0);
+    }
+}
+
+RUN_TESTS(CASE(no_wrong_glyph_shows_even_between_two_commands), CASE(a_refresh_or_a_start_mends_whatever_noise_did),
+          CASE(a_letter_that_noise_redefined_is_mended_when_the_20s401da1_goes_dark),
+          CASE(a_change_of_rom_characters_takes_the_fewest_bytes_possible))
