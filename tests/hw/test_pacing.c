@@ -44,7 +44,7 @@ static void show(const char *text) {
 static void run_until(int64_t time) {
     do {
         loop_advance(loop, time);
-        rig_read(rig);
+        rig_drain(rig);
     } while (loop_now(loop) < time);
 }
 
@@ -56,7 +56,7 @@ static int64_t time_of_byte(int number) {
     while (rig->bytes < number) {
         assert_true(loop_now(loop) < 100 * SECOND);
         loop_advance(loop, 100 * SECOND);
-        rig_read(rig);
+        rig_drain(rig);
     }
     return loop_now(loop);
 }

@@ -27,7 +27,7 @@ static const struct {
 };
 
 static void assert_no_fault(struct rig *rig) {
-    rig_read(rig);
+    rig_drain(rig);
     assert_string_equal(rig->emulator.first_fault, "");
 }
 
@@ -61,7 +61,7 @@ TEST(a_board_whose_cs_drops_needs_the_slow_clock_and_works_with_it) {
     for (int i = 0; i < LENGTH(panels) - 1; i++)
         say_hello(i, ",slow_clock=on");
     struct rig *rig = rig_start("12SS42DA1", HELLO, &vfdd);
-    AWAIT((rig_read(rig), rig->emulator.faults));
+    AWAIT((rig_drain(rig), rig->emulator.faults));
 }
 
 TEST(options_lengthen_the_timing_on_the_wire) {
@@ -104,7 +104,7 @@ TEST(a_stalled_spi_bus_holds_up_neither_the_scene_nor_another_panel) {
     write_file("stall", "");
     struct rig *rig = rig_start("12SS42DA1", "count.lua --panel HCA-06S101T", &vfdd);
     AWAIT(count_of(output_of(vfdd), "|n") > 10);
-    assert_int_equal((rig_read(rig), rig->bytes), 0);
+    assert_int_equal((rig_drain(rig), rig->bytes), 0);
     unlink("stall");
     await_glass(rig, "n");
 }
@@ -204,7 +204,7 @@ TEST(the_supply_comes_up_under_reset_and_goes_down_last) {
         assert_true(first_event(boards[i].released) - first_event(boards[i].enabled) >= boards[i].settle);
         assert_true(first_event("byte") - first_event(boards[i].released) >= boards[i].ready);
         assert_in_range(last_event(boards[i].disabled), last_event("cs"), first_event("release"));
-        assert_int_equal(glass_of((rig_read(rig), &rig->emulator))->brightness, 0); /* no farewell: it has no supply */
+        assert_int_equal(glass_of((rig_drain(rig), &rig->emulator))->brightness, 0); /* no farewell: it has no supply */
     }
 }
 
@@ -236,7 +236,7 @@ TEST(after_a_suspend_the_panel_is_initialised_again_even_with_refresh_off) {
     write_file("tick.lua", "require('vfd').every(20, function() end) return require('vfd.ui').text { text = 'Hello' }");
     struct rig *rig = rig_start("12SS42DA1,refresh=off", "tick.lua", &vfdd);
     await_glass(rig, "Hello");
-    AWAIT((rig_read(rig), !rig->emulator.selected));
+    AWAIT((rig_drain(rig), !rig->emulator.selected));
     emulator_init(&rig->emulator, rig->panel);
     write_file("slept", "");
     await_glass(rig, "Hello");

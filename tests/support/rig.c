@@ -27,7 +27,7 @@ void rig_plug(struct rig *rig) {
 }
 
 void rig_unplug(struct rig *rig) {
-    rig_read(rig);
+    rig_drain(rig);
     unlink(rig->device);
     if (rig->master >= 0) {
         close(rig->master);
@@ -85,13 +85,17 @@ static void read_pins(struct rig *rig) {
     fclose(pins);
 }
 
-char *rig_read(struct rig *rig) {
+void rig_drain(struct rig *rig) {
     (rig->panel->link == LINK_SPI ? read_pins : read_pty)(rig);
+}
+
+char *rig_read(struct rig *rig) {
+    rig_drain(rig);
     return glass_text(&rig->emulator);
 }
 
 char *rig_take_hex(struct rig *rig) {
-    rig_read(rig);
+    rig_drain(rig);
     char *hex = format("%.*s", (int)rig->hex_size, rig->hex);
     rig->hex_size = 0;
     *rig->hex = '\0';

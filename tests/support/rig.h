@@ -26,7 +26,10 @@ void rig_unplug(struct rig *rig);
 /* Both, and starts vfdd on it with more arguments. A SPEC's options go to vfdd too. */
 struct rig *rig_start(const char *spec, const char *arguments, struct process **vfdd);
 
-/* Takes in what has come, and returns the glass's rows, joined by '\n'. */
+/* Takes in what has come. */
+void rig_drain(struct rig *rig);
+
+/* The same, and returns the glass's rows, joined by '\n'. */
 char *rig_read(struct rig *rig);
 
 /* What has come since the last call. */

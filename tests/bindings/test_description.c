@@ -1,0 +1,95 @@
+#include "bindings/description.h"
+#include "support/bench.h"
+
+static char *refusal(const char *spec, bool is_usage) {
+    struct error error;
+    bool wrong_usage = !is_usage;
+    if (description_load(spec, keep(malloc(sizeof(struct panel))), &wrong_usage, &error))
+        FAIL("%s was taken", spec);
+    assert_int_equal(wrong_usage, is_usage);
+    return format("%s", error.text);
+}
+
+TEST(a_spec_has_a_model_in_any_case_a_device_and_options) {
+    const struct panel *panel =
+        load_panel("20s401da1:/dev/serial/by-path/pci-0000:00:14.0,baud=9600,parity=none,refresh=2m");
+    assert_string_equal(panel->model, "20S401DA1");
+    assert_string_equal(panel->device, "/dev/serial/by-path/pci-0000:00:14.0");
+    assert_true(panel->baud == 9600 && panel->parity == PARITY_NONE && panel->refresh == 120 * SECOND);
+    assert_int_equal(load_panel("12SS42DA1")->refresh, 30 * SECOND);
+}
+
+TEST(a_faulty_spec_says_what_would_be_right) {
+    static const char *const specs[][2] = {
+        {"20S401", "unknown panel '20S401'; the known ones are 12SS42DA1, 16-SD-13GINK, 20S401DA1, 8-MD-06INKM, "
+                   "HCA-06S101T, HCS-12SS59T"},
+        {"20S401DA1:", "no device after the colon"},
+        {"20S401DA1,baud", "'baud' is not option=value"},
+        {"20S401DA1,buad=1", "unknown option 'buad'; did you mean 'baud'?"},
+        {"20S401DA1,baud=19201", "baud: '19201' is not one of 300|600"},
+        {"20S401DA1,parity=mark", "none|even|odd"},
+        {"20S401DA1,refresh=5", "'5' is not a duration"},
+        {"20S401DA1,rom=07", "this map has code"},
+        {"20S401DA1,rom=latin", "the known ones are 02, 07, ascii, ct0, ct1, hcs-12ss59t, pt6302-001"},
+        {"12SS42DA1,baud=9600", "baud: only for serial panels"},
+        {"12SS42DA1,byte_gap=7us", "give from 8us, which the panel needs"},
+        {"12SS42DA1,speed=2M", "the panel's limit of 1000000"},
+        {"12SS42DA1,reset=17", "like gpiochip0:17"},
+    };
+    for (int i = 0; i < LENGTH(specs); i++)
+        assert_contains(refusal(specs[i][0], true), specs[i][1]);
+    assert_contains(refusal("./none.lua", false), "cannot read the panel description ./none.lua");
+}
+
+TEST(new_glass_on_a_known_controller_is_one_table) {
+    write_file("glass/forty.lua", "return { controller = '20S401DA1', link = 'serial', cols = 40, rows = 2,\n"
+                                  "rom = { [0x20] = ' ', [0x3F] = '?', [0x80] = 'äö' }, timing = { command_wait = "
+                                  "'1ms', reset_wait = '100ms' } }");
+    write_file("glass/mine.lua", "return { extends = 'forty.lua', order = 'rtl' }");
+    struct bench *bench = bench_create("glass/mine.lua");
+    assert_string_equal(bench->panel.model, "mine");
+    bench_write(bench, "\nö");
+    assert_contains(bench_commit(bench, COMMIT_START), "1B 48 4F 81");
+}
+
+TEST(a_faulty_description_is_refused_with_its_file_line_and_cause) {
+    static const char *const fields[][2] = {
+        {"colls = 4", "bad.lua:3: colls: unknown field 'colls'; did you mean 'cols'?"},
+        {"cols = 17", "bad.lua:3: cols: needs a whole number from 1 to 16, not 17"},
+        {"cols = '6'", "bad.lua:3: cols: needs a whole number"},
+        {"controller = 'HD44780'", "needs one of 20S401DA1, ML9289, PT6302, PT6394"},
+        {"link = 'serial'", "bad.lua:3: link: needs one of spi"},
+        {"slots = 9", "slots: needs a whole number from 0 to 8"},
+        {"brightness = { 1, 255 }", "brightness: needs a whole number from 1 to 240"},
+        {"timing = {\nbyte_gap = '1us' }", "bad.lua:4: timing: byte_gap: it is shorter than"},
+        {"timing = { gap = '1us' }", "unknown field 'gap'"},
+        {"max_speed = 1000000", "max_speed: needs a whole number from 2000 to 900000"},
+        {"startup = { 0xEB }", "bad.lua:3: startup: command EB is forbidden"},
+        {"startup = { { 0xE4 } }",
+         "bad.lua: the controller would not take its start-up: CS rose in the middle of command E4"},
+        {"startup = { 0x01 }", "command 01 is reserved"},
+        {"forbidden = { 0x23 }", "command 23 is forbidden, but the panel would need it"},
+        {"rom = { [0x20] = 'abc' }", "needs at least the space and '?'"},
+        {"name = 'a\\27[2J'", "name: needs a text"},
+        {"annunciators = {\nrec = { grid = 7, output = 1 } }",
+         "bad.lua:4: annunciators: rec needs a whole number from 1 to 6, not 7"},
+        {"annunciators = { rec = { grid = 1, output = 5 } }", "from 1 to 4, not 5"},
+        {"annunciators = { rec = { grid = 1, dot = 5 } }", "grid 1 shows text; a dot must be in a spare cell"},
+        {"annunciators = { rec = { grid = 1 } }", "either an output or a dot"},
+        {"annunciators = { a = { grid = 1, output = 1 }, b = { grid = 1, output = 1 } }", "b is wired the same as a"},
+        {"cols = (function() while true do end end)()", "bad.lua:3: stopped after"},
+        {"cols = ", "bad.lua:4: unexpected symbol"},
+    };
+    for (int i = 0; i < LENGTH(fields); i++) {
+        write_file("bad.lua", format("return {\nextends = 'HCA-06S101T',\n%s\n}", fields[i][0]));
+        assert_contains(refusal("bad.lua", false), fields[i][1]);
+    }
+    write_file("bad.lua", "return { extends = 'bad.lua' }");
+    assert_contains(refusal("bad.lua", false), "more than the limit of 8 deep");
+    write_file("bad.lua", "");
+    assert_contains(refusal("bad.lua", false), "must return a table");
+}
+
+RUN_TESTS(CASE(a_spec_has_a_model_in_any_case_a_device_and_options), CASE(a_faulty_spec_says_what_would_be_right),
+          CASE(new_glass_on_a_known_controller_is_one_table),
+          CASE(a_faulty_description_is_refused_with_its_file_line_and_cause))

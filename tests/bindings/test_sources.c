@@ -1,0 +1,91 @@
+/* Sources that need real time: the running daemon, with the test at their other end. */
+#include <netinet/in.h>
+#include <signal.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "server/control/address.h"
+#include "support/process.h"
+
+static struct process *serve(const char *lua) {
+    write_file(
+        "scene.lua",
+        format("local vfd, ui = require 'vfd', require 'vfd.ui'\n%s\nreturn ui.text { text = ui.bind 't' }", lua));
+    return start("\"$vfdd\" scene.lua --no-watch");
+}
+
+TEST(a_watched_file_is_read_at_once_and_at_each_change) {
+    struct process *vfdd = serve("vfd.watch_file('run/now', function(text) vfd.set('t', text or 'gone') end)");
+    await_output(vfdd, "|gone");
+    write_file("run/now", "first");
+    await_output(vfdd, "|first");
+    FILE *log = fopen("run/now", "ae");
+    fputs("+more", log);
+    fflush(log);
+    await_output(vfdd, "|first+more");
+    fclose(log);
+}
+
+static void talk(int listener, const char *address) {
+    struct process *vfdd = serve(format("vfd.connect('%s', { open = function(c) c:send 'hi' end, close = print,\n"
+                                        "line = function(line) vfd.set('t', #line .. line) end })",
+                                        address));
+    await_error(vfdd, "Connection refused");
+    assert_int_equal(listen(listener, 1), 0);
+    for (int round = 0; round < 2; round++) {
+        int peer = accept(listener, NULL, NULL);
+        char heard[8] = "";
+        assert_int_equal(recv(peer, heard, 3, MSG_WAITALL), 3);
+        assert_string_equal(heard, "hi\n");
+        dprintf(peer, "%0100000d\nro", 0);
+        await_output(vfdd, "|65536000");
+        dprintf(peer, "und %d\r\n", round);
+        await_output(vfdd, format("|7round %d", round));
+        if (round) {
+            kill(vfdd->pid, SIGHUP);
+            assert_int_equal(recv(peer, heard, 1, 0), 0); /* the old scene's connection ends */
+        }
+        close(peer);
+    }
+    assert_int_equal(count_of(errors_of(vfdd), "closed the connection"), 1);
+    stop(vfdd, SIGTERM);
+    close(listener);
+}
+
+TEST(a_connection_comes_back_over_tcp_and_unix_sockets) {
+    struct sockaddr_in inet = {.sin_family = AF_INET, .sin_addr.s_addr = htonl(INADDR_LOOPBACK)};
+    int listener = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
+    assert_int_equal(bind(listener, (struct sockaddr *)&inet, sizeof inet), 0);
+    getsockname(listener, (struct sockaddr *)&inet, &(socklen_t){sizeof inet});
+    talk(listener, format("127.0.0.1:%d", ntohs(inet.sin_port)));
+
+    struct sockaddr_un local = {AF_UNIX, "peer.sock"};
+    listener = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
+    assert_int_equal(bind(listener, (struct sockaddr *)&local, sizeof local), 0);
+    talk(listener, "./peer.sock");
+}
+
+static bool is_gone(long pid) {
+    char *status = read_file(format("/proc/%ld/stat", pid));
+    return !*status || strstr(status, ") Z ");
+}
+
+TEST(a_command_and_what_it_started_end_with_the_scene) {
+    struct process *vfdd = serve("vfd.run({ 'sh', '-c', 'sleep 1000 & echo $!; wait' }, { line = print })");
+    await_error(vfdd, "\n");
+    long grandchild = strtol(errors_of(vfdd) + strlen("vfdd: "), NULL, 10);
+    assert_false(is_gone(grandchild));
+    assert_int_equal(stop(vfdd, SIGTERM), 0);
+    AWAIT(is_gone(grandchild));
+}
+
+TEST(a_command_that_floods_holds_up_no_timer) {
+    struct process *vfdd =
+        serve("vfd.run({ 'yes' }, { line = function() end }) vfd.after(50, function() vfd.set('t', 'on time') end)");
+    await_output(vfdd, "|on time");
+    assert_int_equal(stop(vfdd, SIGTERM), 0);
+}
+
+RUN_TESTS(CASE(a_watched_file_is_read_at_once_and_at_each_change),
+          CASE(a_connection_comes_back_over_tcp_and_unix_sockets),
+          CASE(a_command_and_what_it_started_end_with_the_scene), CASE(a_command_that_floods_holds_up_no_timer))

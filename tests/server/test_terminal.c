@@ -1,0 +1,97 @@
+/* The terminal view, on a pty. */
+#include <fcntl.h>
+#include <pty.h>
+#include <signal.h>
+#include <unistd.h>
+
+#include "support/process.h"
+
+#define HIDE_CURSOR "\033[?25l"
+#define SHOW_CURSOR "\033[?25h"
+
+static int master, slave;
+static char seen[1 << 18];
+static struct process *vfdd;
+
+static char *screen(void) {
+    size_t length = strlen(seen);
+    for (ssize_t count; (count = read(master, seen + length, sizeof seen - length - 1)) > 0;)
+        length += (size_t)count;
+    seen[length] = '\0';
+    return seen;
+}
+
+static void view(int cols, const char *environment, const char *model) {
+    char name[64];
+    assert_int_equal(
+        openpty(&master, &slave, name, NULL, &(struct winsize){.ws_row = 40, .ws_col = (unsigned short)cols}), 0);
+    fcntl(master, F_SETFL, O_NONBLOCK);
+    *seen = '\0';
+    write_file("scene.lua", "return require('vfd.ui').text { text = 'Tö' }");
+    vfdd = start("env %s \"$vfdd\" scene.lua --panel %s >%s 2>&1", environment, model, name);
+    AWAIT(strstr(screen(), "\033[?7h"));
+}
+
+static bool echoes(void) {
+    struct termios settings;
+    tcgetattr(slave, &settings);
+    return settings.c_lflag & ECHO;
+}
+
+static void end(int signal) {
+    stop(vfdd, signal);
+    assert_contains(screen(), SHOW_CURSOR);
+    assert_true(echoes());
+    close(master);
+    close(slave);
+}
+
+TEST(dots_and_segments_where_there_is_room_and_characters_elsewhere) {
+    static const struct {
+        int cols;
+        const char *environment, *model, *part;
+    } views[] = {{80, "NO_COLOR=1", "12SS42DA1", "\n▀▀█▀▀ "},
+                 {80, "NO_COLOR=1", "HCS-12SS59T", "\n ━━━   ━━━ "},
+                 {40, "NO_COLOR=1", "12SS42DA1", "\n⠉⡏⠁"},
+                 {20, "NO_COLOR=1", "12SS42DA1", "\n|Tö          |"},
+                 {80, "NO_COLOR=1 LC_ALL=C", "12SS42DA1", "\n|To          |"},
+                 {80, "NO_COLOR=", "12SS42DA1", "\033[38;5;86m"}};
+    for (int i = 0; i < LENGTH(views); i++) {
+        view(views[i].cols, views[i].environment, views[i].model);
+        assert_contains(seen, views[i].part);
+        assert_int_equal(!strstr(seen, ";5;"), i + 1 < LENGTH(views));
+        end(SIGINT);
+    }
+}
+
+TEST(the_view_follows_a_resize_and_makes_room_for_messages) {
+    view(80, "NO_COLOR=1", "12SS42DA1");
+    ioctl(master, TIOCSWINSZ, &(struct winsize){.ws_row = 10, .ws_col = 20});
+    kill(vfdd->pid, SIGWINCH);
+    AWAIT(strstr(screen(), "|Tö "));
+    write_file("scene.lua", "oops");
+    AWAIT(strstr(screen(), "<eof>\r\n\r\033[?7l12SS42DA1"));
+    assert_contains(seen, "\r\033[Jscene.lua:1: syntax error");
+    end(SIGTERM);
+}
+
+TEST(the_terminal_is_restored_on_every_exit_and_while_stopped) {
+    static const int signals[] = {SIGTERM, SIGQUIT, SIGABRT, SIGSEGV};
+    for (int i = 0; i < LENGTH(signals); i++) {
+        view(80, "", "12SS42DA1");
+        assert_contains(seen, HIDE_CURSOR);
+        assert_false(echoes());
+        end(signals[i]);
+    }
+    view(80, "", "12SS42DA1");
+    kill(vfdd->pid, SIGTSTP);
+    AWAIT(strstr(read_file(format("/proc/%d/stat", (int)vfdd->pid)), ") T "));
+    assert_true(echoes());
+    kill(vfdd->pid, SIGCONT);
+    AWAIT(count_of(screen(), HIDE_CURSOR) == 2);
+    end(SIGINT);
+}
+
+RUN_TESTS(CASE(dots_and_segments_where_there_is_room_and_characters_elsewhere),
+          CASE(the_view_follows_a_resize_and_makes_room_for_messages),
+          CASE(the_terminal_is_restored_on_every_exit_and_while_stopped))
