@@ -158,6 +158,8 @@ static void pt6394_darken(struct encoder *encoder, enum light goal) {
     BATCH_ADD(encoder->batch, PT6394_DARK);
     if (goal == LIGHT_DARK && !encoder->panel->forbidden[PT6394_STANDBY])
         BATCH_ADD(encoder->batch, PT6394_STANDBY);
+    else if (goal == LIGHT_OFF && encoder->light == LIGHT_DARK)
+        BATCH_ADD(encoder->batch, PT6394_RUN);
     encoder_forget(encoder, false);
 }
 

@@ -122,7 +122,7 @@ void encoder_commit(struct encoder *encoder, const struct image *image, enum com
     encoder->how = how;
 
     bool dark = image->light >= LIGHT_DARK;
-    if (how == COMMIT_START || (dark && (encoder->light < LIGHT_DARK || how == COMMIT_REFRESH))) {
+    if (how == COMMIT_START || (dark && (encoder->light < image->light || how == COMMIT_REFRESH))) {
         controller->darken(encoder, image->light);
         encoder->light = LIGHT_DARK;
     }
