@@ -4,6 +4,9 @@
 
 #include "hw/links/gpio.h"
 
+/* The supply may have been on a moment ago. The 12SS42DA1 resets only if it stays off this long (section 4.7). */
+#define SUPPLY_OFF_TIME (5 * MILLISECOND)
+
 static const struct gpio_spec *spec_of(const struct power *power, enum pin pin) {
     return pin == PIN_RESET ? &power->panel->reset : &power->panel->enable;
 }
@@ -62,7 +65,7 @@ bool power_up(struct power *power, struct error *error) {
         power_down(power);
         return false;
     }
-    timer_after(&power->timer, 0);
+    timer_after(&power->timer, power->enable_fd >= 0 ? SUPPLY_OFF_TIME : 0);
     return true;
 }
 
