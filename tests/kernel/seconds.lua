@@ -1,0 +1,1 @@
+return require("vfd.ui").clock { format = "%Y %T" }
