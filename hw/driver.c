@@ -83,6 +83,10 @@ static void go_down(struct driver *driver, const struct error *error) {
 static void mirror(struct driver *driver) {
     int64_t now = loop_now(driver->config.loop), start = MAX(now, driver->wire_free);
     int faults = driver->emulator.faults;
+    if (driver->encoder.how == COMMIT_START) { /* the panel may have lost power, and the emulator's past with it */
+        emulator_init(&driver->emulator, &driver->panel);
+        driver->emulator.faults = faults;
+    }
     driver->wire_free = wire_play(&driver->panel, &driver->batch, start, &driver->emulator.probe);
     if (!faults && driver->emulator.faults)
         log_write(driver->config.log, LOG_LEVEL_ERROR, "%s: the emulator saw a fault: %s", driver->panel.model,

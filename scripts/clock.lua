@@ -15,7 +15,7 @@ return ui.dim {
   ui.first_fit {
     ui.column {
       ui.clock { big = true, hours = hours, align = "center", height = 3 },
-      ui.row { ui.clock { format = "%a %e %b" }, ui.spacer {}, clock "%H:%M" },
+      ui.first_fit { clock "%A %-d %B", clock "%a %-d %b" },
     },
     ui.drift { ui.first_fit { clock "%a %e %b %H:%M", clock "%a %H:%M", clock "%H:%M" } },
   },

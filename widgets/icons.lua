@@ -33,19 +33,21 @@ end
 ---@return string[] in_cells
 ---@return string[] symbols
 local function active(self, state)
-  local in_cells, symbols, also, names = {}, {}, set_of(self.also), self.names
+  local in_cells, symbols, on_glass, has_cells = {}, {}, self.panel.symbols, self.cells > 0
+  if not has_cells and not next(on_glass) then return in_cells, symbols end
+  local also, names = set_of(self.also), self.names
   local function is_active(name) return also[name] or is_on(state["icon." .. name]) end
   for _, name in ipairs(names) do
-    if self.panel.symbols[name] then
+    if on_glass[name] then
       symbols[#symbols + 1] = is_active(name) and name or nil
     elseif names ~= icons.names and name ~= "spinner" and not icons.glyph(name) then
       error(("ui.icons: unknown icon '%s'; did you mean '%s'?"):format(name, vfd.nearest(name, icons.names)), 0)
-    elseif self.cells > 0 and is_active(name) then
+    elseif has_cells and is_active(name) then
       in_cells[#in_cells + 1] = name
     end
   end
   -- With no list given, the strip also serves the symbols that only this glass has.
-  for name in pairs(names == icons.names and self.panel.symbols or {}) do
+  for name in pairs(names == icons.names and on_glass or {}) do
     symbols[#symbols + 1] = is_active(name) and name or nil
   end
   return in_cells, symbols

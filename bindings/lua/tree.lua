@@ -18,6 +18,7 @@ local prop = props.public
 ---@field place vfd.Place?
 ---@field key string? what matches it with its former self after a reload
 ---@field kinds table<string, integer>? how many children of each kind have a key
+---@field inheritance table? the metatable of its instances
 ---@field rests_on table<string, true>? after it passed a limit: the keys that it had read
 local Node = {}
 

@@ -9,7 +9,13 @@ local time = frame.time
 
 local widget = {}
 
----@type table<table, {hidden_at: integer?, failed_in: table?}> the runtime's notes on each instance
+---@class vfd.Note the runtime's own, on an instance. A frame is known by its table of reads.
+---@field hidden_at integer?
+---@field failed_in table?
+---@field measured_in table? with room_cols and room_rows, giving cols, rows and grow
+---@field [string] any
+
+---@type table<table, vfd.Note>
 local notes = setmetatable({}, { __mode = "k" })
 
 ---@type vfd.Node | {key: string} the widget whose code is running
@@ -17,17 +23,31 @@ local current = { key = "" }
 ---@type table<table, true>
 local shown
 
+---What a node's instances inherit. Bound properties are computed as they are read, so a widget subscribes only to what
+---it uses; constants are plain fields, which costs no call.
 ---@param node vfd.Node
----@param name string
----@return any
-local function evaluate(node, name)
-  local kind, value = node.class.props[name], node.values[name]
-  if type(value) == "function" and not kind.is_callback then
-    value = value(frame.state, time, frame.view and frame.view.panel)
-    if value == nil then value = kind.unset else value = kind.convert(value) end
+---@return table metatable
+local function inheritance(node)
+  local fields, bound, methods = {}, {}, node.class.methods
+  for name, member in pairs(methods) do fields[name] = member end
+  for name, kind in pairs(node.class.props) do
+    local value = node.values[name]
+    if type(value) == "function" and not kind.is_callback then
+      bound[name], fields[name] = value, nil
+    elseif value == nil then
+      fields[name] = kind.default
+    else
+      fields[name] = value
+    end
   end
-  if value == nil then return kind.default end
-  return value
+  local function compute(_, name)
+    if not bound[name] then return not node.class.props[name] and methods[name] or nil end
+    local kind, value = node.class.props[name], bound[name](frame.state, time, frame.view and frame.view.panel)
+    if value == nil then value = kind.unset else value = kind.convert(value) end
+    if value == nil then return kind.default end
+    return value
+  end
+  return { __index = (next(bound) or getmetatable(methods)) and setmetatable(fields, { __index = compute }) or fields }
 end
 
 ---@param node vfd.Node
@@ -37,28 +57,15 @@ local function instance_of(node)
   local instance = view.instances[node]
   if instance then return instance end
   tree.adopt(node, current)
-  local class = node.class
-  local memory = plain.copy(class.methods.memory or {})
+  local memory = plain.copy(node.class.methods.memory or {})
   for name, value in pairs(view.memories[node.key] or {}) do memory[name] = value end
-  instance = setmetatable({ memory = memory, children = node.children, panel = view.panel }, {
-    -- Properties are computed as they are read, so a widget subscribes only to what it uses.
-    __index = function(_, name)
-      if class.props[name] then return evaluate(node, name) end
-      return class.methods[name]
-    end,
-  })
+  node.inheritance = node.inheritance or inheritance(node)
+  instance = setmetatable({ memory = memory, children = node.children, panel = view.panel }, node.inheritance)
   view.instances[node], view.memories[node.key], notes[instance] = instance, nil, {}
   return instance
 end
 
 ---A widget that passed a limit would hold up every frame, so it rests until a key that it read has changed.
----@param node vfd.Node
----@return boolean
-local function is_resting(node)
-  for key in pairs(node.rests_on or {}) do frame.subscribe(key) end
-  return node.rests_on ~= nil
-end
-
 ---@type table<vfd.Node, true>
 local resting = setmetatable({}, { __mode = "k" })
 
@@ -75,14 +82,18 @@ end
 ---@return boolean, any, any, any
 local function guard(node, fn, ...)
   local instance, reads = instance_of(node), frame.view.reads
-  if is_resting(node) or notes[instance].failed_in == reads then return false end
+  local note = notes[instance]
+  if node.rests_on then
+    for key in pairs(node.rests_on) do frame.subscribe(key) end
+  end
+  if node.rests_on or note.failed_in == reads then return false end
   local parent, parent_away, first_read = current, time.away, frame.read_count
-  current, time.away = node, time.now - (notes[instance].hidden_at or time.now)
+  current, time.away = node, time.now - (note.hidden_at or time.now)
   local ok, a, b, c = errors.try(node.place, fn, instance, ...)
   current, time.away = parent, parent_away
   if ok then return true, a, b, c end
   errors.report(a, b)
-  notes[instance].failed_in = reads
+  note.failed_in = reads
   if c then
     node.rests_on, resting[node] = {}, true
     for key, count in pairs(reads) do node.rests_on[key] = count > first_read or nil end
@@ -122,18 +133,27 @@ end
 ---@return integer cols, integer rows, number grow
 function widget.measure(node, cols, rows)
   check_widget(node, "vfd.measure")
-  local ok, fit_cols, fit_rows, grow = guard(node, measure, cols, rows)
-  if ok then return fit_cols, fit_rows, grow end
-  return 1, 1, 0
+  -- Every container on the way down asks again, so the answer is kept for the frame.
+  local note, reads = notes[instance_of(node)], frame.view.reads
+  if note.measured_in ~= reads or note.room_cols ~= cols or note.room_rows ~= rows then
+    local ok, fit_cols, fit_rows, grow = guard(node, measure, cols, rows)
+    if not ok then return 1, 1, 0 end
+    note.measured_in, note.room_cols, note.room_rows = reads, cols, rows
+    note.cols, note.rows, note.grow = fit_cols, fit_rows, grow
+  end
+  return note.cols, note.rows, note.grow
 end
+
+local function read_field(instance, name) return instance[name] end
 
 ---@param node vfd.Node
 ---@param name string
 ---@return any
 function widget.property(node, name)
   check_widget(node, "vfd.property")
-  if not node.class.props[name] then return nil end
-  local _, value = guard(node, function(instance) return instance[name] end)
+  local kind, value = node.class.props[name], node.values[name]
+  if type(value) == "function" then return (select(2, guard(node, read_field, name))) end
+  if value == nil and kind then return kind.default end
   return value
 end
 

@@ -28,7 +28,7 @@ TEST(a_watched_file_is_read_at_once_and_at_each_change) {
 
 static void talk(int listener, const char *address) {
     struct process *vfdd = serve(format("vfd.connect('%s', { open = function(c) c:send 'hi' end, close = print,\n"
-                                        "line = function(line) vfd.set('t', #line .. line) end })",
+                                        "line = function(line) vfd.set('t', #line .. line:sub(1, 9)) end })",
                                         address));
     await_error(vfdd, "Connection refused");
     assert_int_equal(listen(listener, 1), 0);

@@ -3,8 +3,8 @@
 
 /* Every language of Europe that iso-codes has and that is written in Latin, Greek or Cyrillic letters. */
 static const char languages[] =
-    "ab an ast az ba be bg br bs ca ce crh cs csb cv cy da de el eo es et eu fi fo fr frp fur fy "
-    "ga gl gv hr hu ia io is it kk kmr kv kw lt lv mk mt nb nb_NO nl nn oc pl pt ro ro_MD ru sc sk sl so sq "
+    "ab an ast az bar mhr ba be bg br bs ca ce crh cs csb cv cy da de el eo es et eu fi fo fr frp fur fy "
+    "ga gl gv hr hu ia io is it kk kmr kv kw lt lv mk mt nb nl nn oc pl pt ro mo ru sc sk sl sq "
     "sr sr@latin sv tr tt tt@iqtelif uk wa";
 
 static uint32_t word_at(const char *file, size_t offset) {

@@ -153,7 +153,7 @@ TEST(selftest_drives_the_real_link_and_blanks_when_interrupted) {
     struct rig *rig = rig_start("12SS42DA1", "selftest", &vfdd);
     await_glass(rig, "888888888888");
     await_glass(rig, "████████████");
-    assert_contains(rig->hex, ", 72");
+    AWAIT((rig_drain(rig), strstr(rig->hex, ", 72")));
     assert_int_equal(stop(vfdd, SIGINT), 0);
     assert_string_equal(rig_read(rig), "            ");
     assert_int_equal(rig->emulator.faults, 0);

@@ -170,9 +170,10 @@ static int own_descriptors(void) {
 }
 
 TEST(sixty_days_with_reloads_and_unplugging_leave_memory_flat) {
-    struct rig *rig = rig_create("20S401DA1");
+    write_file("row.lua", "return { extends = '20S401DA1', rows = 1 }"); /* with no clock while it is on */
+    struct rig *rig = rig_create("row.lua");
     rig_plug(rig);
-    stage = stage_open("stb", "20S401DA1:by-id-link,refresh=1h", NULL);
+    stage = stage_open("stb", "row.lua:by-id-link,refresh=1h", NULL);
     loop_set_wall(stage->loop, (INT64_C(1) << 31) * SECOND - 30 * 24 * HOUR - 8 * SECOND, false); /* 03:14, into 2038 */
     size_t heap = 0;
     int descriptors = 0;
@@ -181,7 +182,7 @@ TEST(sixty_days_with_reloads_and_unplugging_leave_memory_flat) {
         snprintf(setting, sizeof setting, "channel.name=Канал номер %d и его длинное имя", day);
         stage_set(stage, setting);
         for (int hour = 0; hour < 24; hour++) {
-            stage_set(stage, hour % 8 ? "power.state=standby" : "power.state=on");
+            stage_set(stage, hour % 12 == 11 ? "power.state=standby" : "power.state=on");
             stage_run(stage, HOUR);
             rig_drain(rig);
         }
@@ -198,7 +199,7 @@ TEST(sixty_days_with_reloads_and_unplugging_leave_memory_flat) {
     assert_true(loop_now(stage->loop) / MILLISECOND > UINT32_MAX);
     stage_run(stage, SECOND);
     assert_contains(rig_read(rig), "03:15");
-    assert_int_equal(driver_status(stage->engine->displays[0].driver).faults, 0);
+    assert_lacks(stage->log, "fault");
     assert_int_equal(stage->engine->error_count, 0);
     stage_close(stage);
     rig_unplug(rig);

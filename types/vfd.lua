@@ -1,0 +1,143 @@
+---@meta vfd
+-- The module "vfd", for the Lua language server. docs/lua.md is the manual.
+
+---@class vfd.Widget what ui.NAME { ... } returns
+---@class vfd.Glyph
+
+---@alias vfd.Value nil|boolean|number|string|table
+---@alias vfd.State table<string, any> reading a key subscribes to it
+---@alias vfd.Bound fun(state: vfd.State, time: vfd.Time, panel: vfd.Panel): any
+
+---@class vfd.Panel
+---@field model string
+---@field cols integer
+---@field rows integer
+---@field kind "dots"|"segments"
+---@field slots integer
+---@field underline boolean
+---@field symbols table<string, true> its named annunciators
+
+---Every method books the frame at which its answer will change.
+---@class vfd.Time
+---@field now integer ms on a clock that never steps; reading it books nothing
+---@field away integer ms for which this widget was hidden until this frame, else 0
+---@field step fun(self: vfd.Time, period: number, since?: number): integer whole periods that have passed
+---@field before fun(self: vfd.Time, at: number): boolean
+---@field date fun(self: vfd.Time, format: string, seconds?: integer): string
+---@field seconds fun(self: vfd.Time, period?: integer): integer since 1970
+---@field changed fun(self: vfd.Time, key: string): integer? when the key last changed
+---@field emitted fun(self: vfd.Time, event?: string): integer? when the event, or any, last came
+
+---@alias vfd.DrawWidget fun(self, widget: vfd.Widget, col?: number, row?: number, cols?: number, rows?: number)
+
+---@class vfd.Canvas
+---@field cols integer
+---@field rows integer
+---@field text fun(self: vfd.Canvas, col: number, row: number, text: string|number): integer
+---@field glyph fun(self: vfd.Canvas, col: number, row: number, glyph: vfd.Glyph|string)
+---@field fill fun(self: vfd.Canvas, glyph?: vfd.Glyph|string)
+---@field annunciator fun(self: vfd.Canvas, col: number, row: number, number: integer, on?: any)
+---@field underline fun(self: vfd.Canvas, col: number, row: number, count: number)
+---@field symbol fun(self: vfd.Canvas, name: string, on?: any)
+---@field brightness fun(self: vfd.Canvas, percent: number)
+---@field draw vfd.DrawWidget
+---@field draw_beneath vfd.DrawWidget
+---@field is_opaque fun(self: vfd.Canvas): boolean
+
+---A widget on one panel: the `self` of its methods. Its properties are fields.
+---@class vfd.Instance
+---@field memory table outlives reloads
+---@field children vfd.Widget[]
+---@field panel vfd.Panel
+---@field [string] any
+
+---What a widget's file returns.
+---@class vfd.WidgetClass
+---@field props? table<string, any> each a default, or a kind from vfd.prop
+---@field memory? table
+---@field leaf? boolean refuses children
+---@field fit? fun(self: vfd.Instance, cols: integer, rows: integer, time: vfd.Time, state: vfd.State): ...
+---@field draw? fun(self: vfd.Instance, canvas: vfd.Canvas, time: vfd.Time, state: vfd.State)
+---@field [string] any
+
+---@class vfd.Handle
+---@field cancel fun(self?: vfd.Handle)
+
+---@class vfd.Connection: vfd.Handle
+---@field send fun(self: vfd.Connection, line: string): boolean
+
+---@class vfd.GlyphArt
+---@field [integer] string seven rows of five marks
+---@field segments? string[] five rows of five marks
+---@field stand_in? string
+---@field priority? integer
+
+---@class vfd.Notification
+---@field text string|number
+---@field id? string
+---@field priority? number
+---@field duration? number ms
+
+---docs/descriptions.md has the meanings.
+---@class vfd.PanelDescription
+---@field extends? string
+---@field name? string
+---@field summary? string
+---@field controller? "ML9289"|"PT6302"|"PT6394"|"20S401DA1"
+---@field link? "spi"|"serial"
+---@field cols? integer
+---@field rows? integer
+---@field grids? integer
+---@field first_grid? integer
+---@field order? "ltr"|"rtl"
+---@field slots? integer
+---@field rom? string|table<integer, string>
+---@field brightness? integer[]
+---@field underline? integer|false
+---@field annunciators? table<string, {grid: integer, output?: integer, dot?: integer, segment?: string}>
+---@field forbidden? (integer|integer[])[]
+---@field startup? (integer|integer[])[]
+---@field max_speed? integer
+---@field timing? table<string, string>
+---@field baud? integer
+---@field parity? "none"|"even"|"odd"
+---@field stop_bits? 1|2
+---@field reset_active? "low"|"high"
+---@field enable_active? "low"|"high"
+---@field cell_mm? {width?: number, height?: number, pitch?: number, row_pitch?: number}
+
+---@alias vfd.Reader fun(text: string?, problem: string?)
+---@alias vfd.Done fun(output: string?, problem: string?, status: integer?)
+
+---@class vfd.ConnectionHandlers
+---@field open? fun(connection: vfd.Connection)
+---@field line? fun(line: string)
+---@field close? fun(cause: string)
+
+---@class vfd
+---@field get fun(key: string): any
+---@field set fun(key: string, value: vfd.Value)
+---@field watch fun(key: string, fn: fun(value: any)): vfd.Handle
+---@field emit fun(event: string, value?: vfd.Value)
+---@field on fun(event: string, fn: fun(value: any)): vfd.Handle
+---@field notify fun(notification: string|vfd.Notification)
+---@field dismiss fun(id?: string)
+---@field farewell fun(widget: vfd.Widget)
+---@field every fun(ms: number, fn: fun()): vfd.Handle
+---@field after fun(ms: number, fn: fun()): vfd.Handle
+---@field read fun(path: string, fn: vfd.Reader): vfd.Handle
+---@field watch_file fun(path: string, fn: vfd.Reader): vfd.Handle
+---@field run fun(command: string[], handlers?: vfd.Done|{line?: fun(line: string), done?: vfd.Done}): vfd.Handle
+---@field connect fun(address: string, handlers: vfd.ConnectionHandlers): vfd.Connection
+---@field json fun(text: string): any, string?
+---@field glyph fun(art: vfd.GlyphArt): vfd.Glyph
+---@field font fun(file_or_art: string)
+---@field art fun(character: string): string[]?
+---@field width fun(text: string|number): integer
+---@field normalize fun(text: string|number): string
+---@field measure fun(widget: vfd.Widget, cols: integer, rows: integer): integer, integer, number
+---@field property fun(widget: vfd.Widget, name: string): any
+---@field nearest fun(wrong: string, names: string[]): string?
+local vfd = {}
+
+return vfd

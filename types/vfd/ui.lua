@@ -1,0 +1,153 @@
+---@meta vfd.ui
+-- The built-in widgets, for the Lua language server. docs/widgets.md is the manual.
+
+---@alias vfd.Text string|number|vfd.Bound
+---@alias vfd.Number number|vfd.Bound
+---@alias vfd.Flag boolean|vfd.Bound
+---@alias vfd.List string|string[]|vfd.Bound
+---@alias vfd.Align "left"|"center"|"right"|vfd.Bound
+
+---@class vfd.Props
+---@field id? string
+---@field visible? vfd.Flag
+---@field grow? boolean|vfd.Number
+---@field width? vfd.Number
+---@field height? vfd.Number
+---@field [integer] vfd.Widget|false
+
+---@class vfd.props.row: vfd.Props
+---@field gap? vfd.Number
+---@field align? vfd.Align
+
+---@class vfd.props.column: vfd.Props
+---@field gap? vfd.Number
+---@field align? "top"|"center"|"bottom"|vfd.Bound
+
+---@class vfd.props.when: vfd.Props
+---@field test? vfd.Flag
+
+---@class vfd.props.pages: vfd.Props
+---@field page? vfd.Text
+---@field every? vfd.Number
+
+---@class vfd.props.popup: vfd.Props
+---@field event? vfd.List
+---@field key? vfd.List
+---@field on? vfd.Flag
+---@field duration? vfd.Number
+---@field priority? vfd.Number
+
+---@class vfd.props.text: vfd.Props
+---@field text? vfd.Text
+---@field align? vfd.Align
+---@field ellipsis? vfd.Flag
+---@field wrap? vfd.Flag
+---@field blink? vfd.Flag
+---@field underline? vfd.Flag
+
+---@class vfd.props.scroller: vfd.Props
+---@field text? vfd.Text
+---@field mode? "loop"|"bounce"|"restart"|"page"|vfd.Bound
+---@field step? vfd.Number
+---@field rest? vfd.Number
+---@field passes? vfd.Number
+---@field gap? vfd.Number
+---@field smooth? vfd.Flag
+---@field align? vfd.Align
+
+---@class vfd.props.clock: vfd.Props
+---@field format? vfd.Text
+---@field hours? vfd.Number
+---@field blink? vfd.Flag
+---@field colon? vfd.Text
+---@field big? vfd.Flag
+---@field align? vfd.Align
+
+---@class vfd.props.position: vfd.Props
+---@field source? vfd.Text
+---@field show? "elapsed"|"remaining"|"both"|"bar"|vfd.Bound
+---@field empty? vfd.Text
+---@field align? vfd.Align
+
+---@class vfd.props.icon: vfd.Props
+---@field name? vfd.Text
+---@field on? vfd.Flag
+---@field blink? vfd.Flag
+---@field glyph? vfd.Glyph|string|vfd.Bound
+
+---@class vfd.props.icons: vfd.Props
+---@field names? vfd.List
+---@field blink? vfd.List
+---@field also? vfd.List
+---@field cells? vfd.Number
+---@field turn? vfd.Number
+---@field align? vfd.Align
+
+---@class vfd.props.bar: vfd.Props
+---@field value? vfd.Number
+---@field min? vfd.Number
+---@field max? vfd.Number
+---@field direction? "across"|"up"|vfd.Bound
+---@field empty? vfd.Text
+
+---@class vfd.props.meter: vfd.Props
+---@field value? vfd.Number
+---@field min? vfd.Number
+---@field max? vfd.Number
+---@field direction? "across"|"up"|vfd.Bound
+---@field hold? vfd.Number
+
+---@class vfd.props.sparkline: vfd.Props
+---@field values? number[]|vfd.Bound
+---@field value? vfd.Number
+---@field every? vfd.Number
+---@field min? vfd.Number
+---@field max? vfd.Number
+---@field fine? vfd.Flag
+
+---@class vfd.props.dim: vfd.Props
+---@field level? vfd.Number
+---@field night? vfd.Text
+---@field night_level? vfd.Number
+---@field wake_on? vfd.List
+---@field awake? vfd.Number
+---@field fade? vfd.Number
+
+---@class vfd.props.drift: vfd.Props
+---@field every? vfd.Number
+
+---@class vfd.props.notification: vfd.Props
+---@field text? vfd.Text
+
+---@class vfd.props.canvas: vfd.Props
+---@field draw? fun(canvas: vfd.Canvas, time: vfd.Time, state: vfd.State)
+
+---@class vfd.ui
+---@field bind fun(key: string): vfd.Bound
+---@field row fun(props?: vfd.props.row): vfd.Widget
+---@field column fun(props?: vfd.props.column): vfd.Widget
+---@field spacer fun(props?: vfd.Props): vfd.Widget
+---@field stack fun(props?: vfd.Props): vfd.Widget
+---@field first_fit fun(props?: vfd.Props): vfd.Widget
+---@field when fun(props?: vfd.props.when): vfd.Widget
+---@field pages fun(props?: vfd.props.pages): vfd.Widget
+---@field overlay fun(props?: vfd.Props): vfd.Widget
+---@field popup fun(props?: vfd.props.popup): vfd.Widget
+---@field text fun(props?: vfd.props.text): vfd.Widget
+---@field scroller fun(props?: vfd.props.scroller): vfd.Widget
+---@field clock fun(props?: vfd.props.clock): vfd.Widget
+---@field position fun(props?: vfd.props.position): vfd.Widget
+---@field icon fun(props?: vfd.props.icon): vfd.Widget
+---@field icons fun(props?: vfd.props.icons): vfd.Widget
+---@field bar fun(props?: vfd.props.bar): vfd.Widget
+---@field meter fun(props?: vfd.props.meter): vfd.Widget
+---@field sparkline fun(props?: vfd.props.sparkline): vfd.Widget
+---@field dim fun(props?: vfd.props.dim): vfd.Widget
+---@field drift fun(props?: vfd.props.drift): vfd.Widget
+---@field notification fun(props?: vfd.props.notification): vfd.Widget
+---@field canvas fun(props?: vfd.props.canvas): vfd.Widget
+---@field lcdproc fun(props?: vfd.Props): vfd.Widget
+---@field [string] fun(props?: table): vfd.Widget your own
+local ui = {}
+
+return ui
