@@ -16,3 +16,8 @@ vfd_program(vfdd
   vfdd/arguments.c vfdd/config.c vfdd/main.c vfdd/picture.c vfdd/render.c vfdd/run.c vfdd/selftest.c vfdd/service.c
   vfdd/terminal.c)
 vfd_program(vfdctl vfdctl/connection.c vfdctl/main.c vfdctl/print.c)
+
+add_library(vfd_svg STATIC svg/film.c svg/outline.c svg/svg.c)
+target_link_libraries(vfd_svg PUBLIC vfd_server PRIVATE m)
+vfd_warnings(vfd_svg)
+target_link_libraries(vfdd PRIVATE vfd_svg)

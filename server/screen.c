@@ -62,3 +62,20 @@ json_t *screen_json(const struct panel *panel, const struct glass *glass) {
     json_decref(screen);
     return NULL;
 }
+
+json_t *screen_json_with_glass(const struct panel *panel, const struct glass *glass) {
+    json_t *screen = screen_json(panel, glass), *symbols = json_array();
+    int failed = 0;
+    for (int i = 0; i < panel->symbol_count; i++)
+        failed |= json_array_append_new(symbols, json_string(panel->symbols[i].name));
+    json_t *cell_mm = json_pack("{sf sf sf sf}", "width", panel->cell_mm.width, "height", panel->cell_mm.height,
+                                "pitch", panel->cell_mm.pitch, "row_pitch", panel->cell_mm.row_pitch);
+    failed |= json_object_set_new(screen, "glass",
+                                  json_pack("{si si sb si so so}", "cols", panel->cols, "rows", panel->rows, "segments",
+                                            panel->kind == GLASS_SEGMENTS, "underline", panel->underline, "cell_mm",
+                                            cell_mm, "symbols", symbols));
+    if (!failed)
+        return screen;
+    json_decref(screen);
+    return NULL;
+}

@@ -8,7 +8,7 @@ target_link_options(fake_kernel PRIVATE -fno-sanitize=all)
 
 add_library(test_support STATIC support/bench.c support/check.c support/process.c support/rig.c support/stage.c)
 target_include_directories(test_support PUBLIC .)
-target_link_libraries(test_support PUBLIC vfd_server PkgConfig::CMOCKA)
+target_link_libraries(test_support PUBLIC vfd_server vfd_svg PkgConfig::CMOCKA)
 target_compile_options(test_support PUBLIC -Wall -Wextra $<$<C_COMPILER_ID:GNU>:-Wno-format-truncation>)
 target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}"
   VFDD="$<TARGET_FILE:vfdd>" FAKE_KERNEL="$<TARGET_FILE:fake_kernel>")

@@ -107,7 +107,7 @@ json_t *methods_screen(const struct engine *engine) {
     for (int i = 0; panels && i < engine->host.panel_count; i++) {
         struct glass glass;
         engine_glass(engine, i, &glass);
-        if (json_array_append_new(panels, screen_json(engine->host.panels[i], &glass))) {
+        if (json_array_append_new(panels, screen_json_with_glass(engine->host.panels[i], &glass))) {
             json_decref(panels);
             return NULL;
         }

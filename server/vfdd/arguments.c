@@ -7,9 +7,10 @@
 
 #include "bindings/state.h"
 #include "core/nearest.h"
+#include "server/svg/svg.h"
 
 const char usage[] = "Usage: vfdd [SCENE] [--panel SPEC]... [--set KEY=VALUE]... [OPTION]...\n"
-                     "       vfdd render SCENE --panel MODEL [--at TIME] [--for DURATION] [--format text|json]\n"
+                     "       vfdd render SCENE --panel MODEL [--at TIME] [--for DURATION] [--format text|json|svg]\n"
                      "       vfdd check SCENE [--panel MODEL]...\n"
                      "       vfdd selftest --panel SPEC\n"
                      "       vfdd panels\n"
@@ -36,7 +37,8 @@ const char usage[] = "Usage: vfdd [SCENE] [--panel SPEC]... [--set KEY=VALUE]...
                      "  --lua-memory MIB     the limit for Lua's memory (16)\n"
                      "  --at TIME          render, check: starts at this ISO 8601 time instead of now\n"
                      "  --every DURATION   render: prints the glass at this interval, not at each change\n"
-                     "  --format FORMAT    render: text or json\n"
+                     "  --format FORMAT    render: text, json, or svg for a picture of the last frame\n"
+                     "  --animate          render: the svg plays all of --for, and repeats\n"
                      "  --help, --version\n";
 
 static const char *const subcommands[] = {
@@ -131,8 +133,8 @@ static bool parse_memory(const char *text, size_t *bytes, struct error *error) {
 }
 
 static bool parse_format(const char *text, enum format *format, struct error *error) {
-    *format = strcmp(text, "json") ? FORMAT_TEXT : FORMAT_JSON;
-    return *format == FORMAT_JSON || !strcmp(text, "text") || error_set(error, "'%s' is not text or json", text);
+    *format = !strcmp(text, "json") ? FORMAT_JSON : !strcmp(text, "svg") ? FORMAT_SVG : FORMAT_TEXT;
+    return *format != FORMAT_TEXT || !strcmp(text, "text") || error_set(error, "'%s' is not text, json or svg", text);
 }
 
 enum flag {
@@ -150,6 +152,7 @@ enum flag {
     AT,
     EVERY,
     FORMAT,
+    ANIMATE,
     FLAGS
 };
 
@@ -174,6 +177,7 @@ static const struct {
     [AT] = {"--at", 1 << RENDER | 1 << CHECK, false},
     [EVERY] = {"--every", 1 << RENDER, false},
     [FORMAT] = {"--format", 1 << RENDER, false},
+    [ANIMATE] = {"--animate", 1 << RENDER, true},
 };
 
 static bool apply(struct arguments *arguments, enum flag flag, const char *value, struct error *error) {
@@ -191,6 +195,7 @@ static bool apply(struct arguments *arguments, enum flag flag, const char *value
     case LUA_MEMORY: return parse_memory(value, &arguments->limits.memory, error);
     case AT: return parse_time(value, &arguments->at, error);
     case EVERY: return parse_period(value, &arguments->every, error);
+    case ANIMATE: return arguments->animate = true;
     default: return parse_format(value, &arguments->format, error);
     }
 }
@@ -301,6 +306,9 @@ bool arguments_parse(struct arguments *arguments, int count, char **words, struc
         return error_set(error, "%s needs a scene", subcommands[arguments->subcommand]);
     if (arguments->subcommand == SELFTEST && arguments->panels.count != 1)
         return error_set(error, "selftest needs one --panel");
+    if (arguments->animate && (arguments->format != FORMAT_SVG || arguments->duration < MILLISECOND ||
+                               arguments->duration > SVG_ANIMATION_MS_MAX * MILLISECOND))
+        return error_set(error, "--animate needs --format svg, and --for from 1ms to 10m");
     return true;
 }
 

@@ -7,7 +7,7 @@
 enum { EXIT_USAGE = 2 };
 
 enum subcommand { RUN, RENDER, CHECK, SELFTEST, PANELS, HELP, VERSION };
-enum format { FORMAT_TEXT, FORMAT_JSON };
+enum format { FORMAT_TEXT, FORMAT_JSON, FORMAT_SVG };
 
 /* Ends with NULL, unless it is empty and `items` is NULL. */
 struct list {
@@ -24,6 +24,7 @@ struct arguments {
     struct list panels, settings, widget_dirs, scene_dirs;
     int64_t duration, at, every; /* each -1 if not given */
     enum format format;
+    bool animate;
     bool no_watch, no_socket;
     struct limits limits;
     unsigned given; /* a bit for each flag on the command line, which the config file yields to */

@@ -6,6 +6,7 @@
 
 #include "bindings/description.h"
 #include "server/screen.h"
+#include "server/svg/svg.h"
 #include "server/vfdd/arguments.h"
 #include "server/vfdd/picture.h"
 
@@ -14,6 +15,7 @@ struct rendering {
     struct engine *engine;
     struct glass *printed; /* for each panel */
     uint64_t touched;
+    struct film film;
 };
 
 static void on_glass(void *data, int panel) {
@@ -35,7 +37,22 @@ static bool print_text(const struct panel *panel, const struct glass *glass, int
     return screen && !ferror(stdout);
 }
 
-static bool print_frames(struct rendering *rendering, int64_t now) {
+static bool put_frame(struct rendering *rendering, int index, const struct glass *glass, int64_t ms,
+                      struct error *error) {
+    const struct panel *panel = rendering->engine->host.panels[index];
+    enum format format = rendering->arguments->format;
+    if (format != FORMAT_SVG)
+        return (format == FORMAT_JSON ? print_json(panel, glass, index, ms) : print_text(panel, glass, ms)) ||
+               error_set(error, "cannot write the frames");
+    /* In a still, each frame replaces the one before. */
+    json_t *screen = screen_json_with_glass(panel, glass);
+    bool added = screen ? film_add(&rendering->film, index, screen, rendering->arguments->animate ? ms : 0, error)
+                        : error_no_memory(error);
+    json_decref(screen);
+    return added;
+}
+
+static bool print_frames(struct rendering *rendering, int64_t now, struct error *error) {
     const struct arguments *arguments = rendering->arguments;
     const struct scene_host *host = &rendering->engine->host;
     bool sampling = arguments->every > 0;
@@ -44,15 +61,15 @@ static bool print_frames(struct rendering *rendering, int64_t now) {
     if (sampling && now && arguments->format == FORMAT_TEXT && host->panel_count > 1)
         putchar('\n');
     for (int i = 0; i < host->panel_count; i++) {
-        if (!sampling && !(rendering->touched >> i & 1))
+        bool opens_reel = arguments->format == FORMAT_SVG && i == rendering->film.reel_count;
+        if (!sampling && !opens_reel && !(rendering->touched >> i & 1))
             continue;
         struct glass *printed = &rendering->printed[i], glass;
         engine_glass(rendering->engine, i, &glass);
         if (!sampling && glass_equal(&glass, printed))
             continue;
         *printed = glass;
-        if (!(arguments->format == FORMAT_JSON ? print_json(host->panels[i], &glass, i, now / MILLISECOND)
-                                               : print_text(host->panels[i], &glass, now / MILLISECOND)))
+        if (!put_frame(rendering, i, &glass, now / MILLISECOND, error))
             return false;
     }
     rendering->touched = 0;
@@ -80,10 +97,11 @@ static bool play(struct rendering *rendering, struct error *error) {
         if (loop_now(loop) == now && every > 0)
             continue;
         now = loop_now(loop);
-        if (!print_frames(rendering, now))
-            return error_set(error, "cannot write the frames");
+        if (!print_frames(rendering, now, error))
+            return false;
     }
-    return true;
+    return arguments->format != FORMAT_SVG ||
+           svg_write(stdout, &rendering->film, arguments->animate ? end / MILLISECOND : 0, error);
 }
 
 static int render(const struct arguments *arguments, struct loop *loop, const char *const *panels) {
@@ -100,7 +118,8 @@ static int render(const struct arguments *arguments, struct loop *loop, const ch
                                           &wrong_usage, &error);
     if (!engine)
         return print_failure(&error, wrong_usage);
-    struct rendering rendering = {arguments, engine, calloc(engine->host.panel_count, sizeof(struct glass)), 0};
+    struct rendering rendering = {
+        .arguments = arguments, .engine = engine, .printed = calloc(engine->host.panel_count, sizeof(struct glass))};
     struct engine_listener listener = {.glass = on_glass, .data = &rendering};
     engine_listen(engine, &listener);
     int status = EXIT_SUCCESS;
@@ -111,6 +130,7 @@ static int render(const struct arguments *arguments, struct loop *loop, const ch
     if (engine->error_count)
         status = EXIT_FAILURE;
     free(rendering.printed);
+    film_finish(&rendering.film);
     engine_destroy(engine);
     return status;
 }
