@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.16)
 project(vfdd VERSION 0.1.0 DESCRIPTION "Scriptable display server for character VFD front panels" LANGUAGES C)
 
 option(VFD_TESTS "Build the tests (needs cmocka)" OFF)
+option(VFD_FUZZ "With the tests, link the fuzzers (needs clang)" OFF)
 option(VFD_STRICT "Strict warnings, as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)

@@ -113,7 +113,7 @@ local playback = by_size {
     footer,
   },
   from = 16,
-  wide = ui.row { transport_icon, ui.row { gap = 1, grow = true, title "playback.title", ui.position {} }, strip },
+  wide = ui.row { gap = 1, title "playback.title", ui.row { transport_icon, ui.position {} }, strip },
   narrow = ui.overlay {
     ui.row {
       transport_icon,
@@ -140,7 +140,10 @@ local idle = by_size {
 }
 
 local zap = by_size {
-  wide = ui.row { gap = 1, ui.text { text = bind "channel.number" }, title "channel.name" },
+  wide = ui.stack {
+    ui.row { gap = 1, ui.text { text = bind "channel.number" }, title "channel.name" },
+    progress_line,
+  },
   narrow = ui.text { text = bind "channel.number", align = "center" },
 }
 

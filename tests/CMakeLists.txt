@@ -13,7 +13,7 @@ target_compile_options(test_support PUBLIC -Wall -Wextra $<$<C_COMPILER_ID:GNU>:
 target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}"
   VFDD="$<TARGET_FILE:vfdd>" FAKE_KERNEL="$<TARGET_FILE:fake_kernel>")
 
-# Each FOLDER/test_NAME.c is a program. Those in peers/ need other programs, and have that label.
+# Each FOLDER/test_NAME.c is a program. Its label is its folder: those in peers/ need other programs, and slow/ minutes.
 file(GLOB programs CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */test_*.c)
 foreach(source IN LISTS programs)
   string(REGEX REPLACE "/test_(.*)\\.c" ".\\1" name "${source}")
@@ -35,3 +35,7 @@ foreach(list IN LISTS lists)
   add_test(NAME ${name} COMMAND run_cases "${CMAKE_CURRENT_SOURCE_DIR}/${list}")
   set_tests_properties(${name} PROPERTIES TIMEOUT 300)
 endforeach()
+
+target_link_options(slow.no_memory PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=strdup,--wrap=free)
+
+add_subdirectory(fuzz)

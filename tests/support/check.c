@@ -32,12 +32,12 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
 
 int check_tear_down(void **state) {
     (void)state;
-    process_end_all();
+    bool clean = process_end_all();
     while (kept_count)
         free(kept[--kept_count]);
     free(kept);
     kept = NULL;
-    return chdir("/") | nftw(folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+    return -!clean | chdir("/") | nftw(folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
 }
 
 void check_contains(const char *text, const char *part, bool wanted, const char *file, int line) {

@@ -35,8 +35,10 @@ void check_contains(const char *text, const char *part, bool wanted, const char 
 
 /* Waits for a condition. The time limit is only there to end a test that has failed. */
 #define AWAIT(condition)                                                                                               \
-    for (int64_t give_up = check_now() + 30 * SECOND; !(condition);                                                    \
-         check_pause(give_up, #condition, __FILE__, __LINE__))
+    do {                                                                                                               \
+        for (int64_t give_up = check_now() + 30 * SECOND; !(condition);)                                               \
+            check_pause(give_up, #condition, __FILE__, __LINE__);                                                      \
+    } while (0)
 int64_t check_now(void);
 void check_pause(int64_t give_up, const char *condition, const char *file, int line);
 

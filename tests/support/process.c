@@ -114,14 +114,21 @@ long status_figure(const struct process *process, const char *name) {
     return strtol(line + strlen(name) + 2, NULL, 10);
 }
 
-void process_end_all(void) {
+bool process_end_all(void) {
+    bool clean = true;
     for (; process_count; process_count--) {
         struct process *process = &processes[process_count - 1];
         if (!has_ended(process)) {
             kill(process->pid, SIGKILL);
             waitpid(process->pid, NULL, 0);
         }
+        const char *errors = errors_of(process);
+        if (strstr(errors, "Sanitizer: ") || strstr(errors, ": runtime error: ")) {
+            fputs(errors, stderr);
+            clean = false;
+        }
     }
+    return clean;
 }
 
 void process_print_all(void) {

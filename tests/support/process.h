@@ -35,5 +35,5 @@ char *errors_of(const struct process *process);
 int descriptor_count(const struct process *process);
 long status_figure(const struct process *process, const char *name);
 
-void process_end_all(void);
+bool process_end_all(void); /* false if a sanitizer had something to say in one */
 void process_print_all(void);
