@@ -24,10 +24,12 @@ char *vfd_get(struct vfd *vfd, const char *key) {
     if (!value)
         value = json_object_get(vfd->engine->state.data.values, key);
     char *text = NULL;
+    locale_t before = uselocale(vfd->locale); /* in a callback it is the host's */
     if (json_is_string(value))
         text = strdup(json_string_value(value));
     else if (value && !json_is_null(value))
         text = json_dumps(value, LITERAL_JSON);
+    uselocale(before);
     pthread_mutex_unlock(&vfd->inbox_lock);
     library_leave(vfd);
     return text;

@@ -48,8 +48,8 @@ static int post(struct vfd *vfd, json_t *news) {
     pthread_mutex_lock(&vfd->inbox_lock);
     struct inbox *inbox = &vfd->inbox;
     bool was_empty = !inbox->values && !inbox->orders, posted = false;
-    if (json_object_size(inbox->values) > 2 * (size_t)STATE_KEYS_MAX ||
-        json_array_size(inbox->orders) >= STATE_EVENTS_MAX) {
+    if (json_is_object(news) ? json_object_size(inbox->values) > 2 * (size_t)STATE_KEYS_MAX
+                             : json_array_size(inbox->orders) >= STATE_EVENTS_MAX) {
         error_set(&error, "too much is waiting: the limit is %d events and %d keys", STATE_EVENTS_MAX, STATE_KEYS_MAX);
     } else if (json_is_object(news) && !inbox->values) {
         inbox->values = json_incref(news);
@@ -94,9 +94,11 @@ static json_t *value_of(const struct vfd_entry *entry, struct error *error) {
     return NULL;
 }
 
-static json_t *checked_value(const struct vfd_entry *entry, struct error *error) {
+static json_t *checked_value(const struct vfd *vfd, const struct vfd_entry *entry, struct error *error) {
     error_no_memory(error);
+    locale_t hosts = uselocale(vfd->locale);
     json_t *value = value_of(entry, error);
+    uselocale(hosts);
     if (value && state_check(entry->key ? entry->key : "", value, error))
         return value;
     json_decref(value);
@@ -109,7 +111,7 @@ int vfd_set(struct vfd *vfd, const struct vfd_entry *entries, size_t count) {
     json_t *values = json_object();
     for (size_t i = 0; i < count; i++) {
         struct error error;
-        json_t *value = checked_value(&entries[i], &error);
+        json_t *value = checked_value(vfd, &entries[i], &error);
         if (!value || (json_object_set_new_nocheck(values, entries[i].key, value) && !error_no_memory(&error))) {
             json_decref(values);
             return library_fail(vfd, &error, true);
@@ -143,7 +145,7 @@ int vfd_emit(struct vfd *vfd, const char *name, const char *json) {
     if (!vfd)
         return VFD_ERROR_ARGUMENT;
     struct error error;
-    json_t *value = checked_value(&(struct vfd_entry){name, VFD_JSON, json, 0}, &error);
+    json_t *value = checked_value(vfd, &(struct vfd_entry){name, VFD_JSON, json, 0}, &error);
     return value ? order(vfd, VERB_EMIT, name, value) : library_fail(vfd, &error, true);
 }
 

@@ -18,7 +18,8 @@
  * THREADS. Between vfd_create() and vfd_destroy(), every function may be called from any thread. The setters return at
  * once, whatever Lua or a wire is doing; what they ask for happens soon after. The readers wait for a frame that is
  * being drawn, but never for a wire. Callbacks run in the library's thread or in vfd_dispatch(); the log also in
- * whichever call has something to say. They may call setters and readers, and nothing else. They should not block.
+ * whichever call has something to say. They may call setters and readers, and nothing else. They should not block, so
+ * nor should they read another instance. A log callback can run in several threads at once.
  *
  * OWNERSHIP. The library copies all that you pass in. What a callback gets is valid until it returns. What a reader
  * returns is yours, and goes back with vfd_free().
@@ -84,7 +85,8 @@ const char *vfd_version(void);
 /* Checks the configuration and reads the panels' descriptions. On failure *vfd is NULL. */
 int vfd_create(const struct vfd_config *config, struct vfd **vfd);
 
-/* Loads the scene, which finds what has been set so far, and starts to drive the panels. Call it once. */
+/* Loads the scene, which finds what has been set so far, and starts to drive the panels. Call it once. The
+ * scene's file runs in the caller's thread. */
 int vfd_start(struct vfd *vfd);
 
 /* Shows the scene's farewell or blanks the panels, waits for the wire, and frees all. Takes NULL. */
@@ -117,7 +119,8 @@ struct vfd_entry {
     double number;
 };
 
-/* Sets several keys in one frame, or none of them if one is refused. */
+/* Sets several keys in one frame, or none of them if one is refused. A new key that finds the state full (10000 keys or
+ * 16 MiB) is dropped later, and logged. */
 int vfd_set(struct vfd *vfd, const struct vfd_entry *entries, size_t count);
 
 /* The scene hears an event after all that was set before it. `json` is its value, or NULL. */
@@ -167,7 +170,7 @@ struct vfd_screen *vfd_screen(struct vfd *vfd, int panel);
 enum vfd_link { VFD_LINK_VIRTUAL, VFD_LINK_DOWN, VFD_LINK_STARTING, VFD_LINK_UP };
 
 struct vfd_status {
-    const char *scene;
+    const char *scene; /* NULL before vfd_start() */
     const char *error; /* the last Lua error since a scene was loaded, or NULL */
     enum vfd_link link;
     const char *problem; /* why the link is down, or NULL */
