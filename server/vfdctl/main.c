@@ -72,12 +72,19 @@ static bool add(json_t *object, const char *key, size_t size, json_t *value) {
     return added;
 }
 
+static bool assign(json_t *values, const char *word, struct error *error) {
+    const char *equals = strchr(word, '=');
+    if (!equals)
+        return error_set(error, "'%.80s' is not KEY=VALUE", word);
+    if (equals > word && (*word == ' ' || equals[-1] == ' ')) /* it would set a key that no scene reads */
+        return error_set(error, "'%.80s' has a space around its key; write KEY=VALUE", word);
+    return add(values, word, equals - word, literal_guess(equals + 1)) || error_no_memory(error);
+}
+
 static json_t *assignments(char **words, int count, struct error *error) {
     json_t *values = json_object();
     for (int i = 0; i < count; i++) {
-        const char *equals = strchr(words[i], '=');
-        if (equals ? !add(values, words[i], equals - words[i], literal_guess(equals + 1))
-                   : !error_set(error, "'%.80s' is not KEY=VALUE", words[i])) {
+        if (!assign(values, words[i], error)) {
             json_decref(values);
             return NULL;
         }
@@ -191,22 +198,41 @@ static bool parse(struct command *command, char **words, struct error *error) {
     return count ? find_verb(command, words[0], error) : error_set(error, "which verb?");
 }
 
+/* Reads up to an LF, a CR or both, with no wait for what follows. Returns the size, of which only what fits is kept, or
+ * -1 at the end of the input. */
+static long read_line(char line[LINE_SIZE_MAX + 1], int *last) {
+    long size = 0;
+    int c = getchar();
+    if (c == '\n' && *last == '\r')
+        c = getchar();
+    for (; c != EOF && c != '\n' && c != '\r'; c = getchar())
+        if (size <= LINE_SIZE_MAX)
+            line[size++] = (char)c;
+    line[MIN(size, LINE_SIZE_MAX)] = '\0';
+    *last = c;
+    return c == EOF && !size ? -1 : size;
+}
+
+static bool check_line(const char *line, long size, struct error *error) {
+    if (size > LINE_SIZE_MAX)
+        return error_set(error, "longer than the limit of %d KiB", LINE_SIZE_MAX >> 10);
+    return (long)strlen(line) == size ||
+           error_set(error, "it holds a NUL byte; if this is UTF-16, convert it to UTF-8");
+}
+
 /* A line that is refused is reported, and the rest go on. */
 static int send_input(struct command *command, const char *method) {
-    static char line[LINE_SIZE_MAX];
-    int status = EXIT_SUCCESS;
-    for (long number = 1; fgets(line, sizeof line, stdin); number++) {
+    static char line[LINE_SIZE_MAX + 1];
+    int status = EXIT_SUCCESS, last = 0;
+    for (long number = 1, size; (size = read_line(line, &last)) >= 0; number++) {
         struct error error;
-        char *start = line + (number == 1 && !strncmp(line, "\xEF\xBB\xBF", 3) ? 3 : 0);
-        bool too_long = strlen(line) == sizeof line - 1 && line[sizeof line - 2] != '\n';
-        for (int c = 0; too_long && c != '\n' && c != EOF;)
-            c = getchar();
-        size_t size = strcspn(start, "\n");
-        start[size - (size && start[size - 1] == '\r')] = '\0';
-        if (!*start)
+        char *start = line;
+        while (!strncmp(start, "\xEF\xBB\xBF", 3)) /* on any line, since files get joined */
+            start += 3;
+        bool good = check_line(line, size, &error);
+        if (good && !start[strspn(start, " \t")])
             continue;
-        error_set(&error, "longer than the limit of %d bytes", LINE_SIZE_MAX - 2);
-        json_t *values = too_long ? NULL : assignments(&start, 1, &error);
+        json_t *values = good ? assignments(&start, 1, &error) : NULL;
         json_t *result = values ? connection_call(&command->connection, method, values, &error) : NULL;
         json_decref(result);
         if (!result && !error_prefix(&error, "line %ld: ", number))

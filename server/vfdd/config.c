@@ -30,6 +30,9 @@ static bool read_line(struct arguments *arguments, char *line, const char *folde
         value[size - 1] = '\0';
         value++;
     }
+    const char *equals = strchr(value, '=');
+    if (!strcmp(name, "set") && equals && equals > value && equals[-1] == ' ')
+        return error_set(error, "set: '%.80s' has a space after its key; write set = KEY=VALUE", value);
     return arguments_configure(arguments, name, value, folder, error);
 }
 
