@@ -144,7 +144,8 @@ static bool take_line(struct client *client) {
     const struct line_protocol *protocol = client->server->protocol;
     size_t available = length(&client->in), size = available ? find_line_end(client) : 0;
     bool whole = size < available || client->input_ended;
-    if (!available || (!whole && size <= protocol->line_max && !client->skipping)) {
+    bool fits = size <= protocol->line_max + 1; /* with a CR, whose LF has yet to come */
+    if (!available || (!whole && fits && !client->skipping)) {
         client->searched = size;
         return false;
     }

@@ -42,6 +42,8 @@ static bool answer(struct session *session, json_t *request, json_t **response) 
                     "a request has \"jsonrpc\":\"2.0\", a method, and may have params (an object or a list) and an id");
         return true;
     }
+    if (!id && !strcmp(method, "get"))
+        return false; /* with no response to count, a batch could have the whole state copied a thousand times */
     struct error error;
     json_t *result = methods_call(session, method, params, &error);
     if (!id)
