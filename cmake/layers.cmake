@@ -18,7 +18,8 @@ function(vfd_layer name)
   file(MAKE_DIRECTORY "${include}")
   file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${include}/${name}" SYMBOLIC)
   target_include_directories(vfd_${name} PUBLIC "${include}")
-  set_target_properties(vfd_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  set_target_properties(vfd_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON INTERPROCEDURAL_OPTIMIZATION OFF)
+  target_compile_options(vfd_${name} PRIVATE -fno-lto) # library.cmake can hide names only in machine code
   vfd_warnings(vfd_${name})
 endfunction()
 

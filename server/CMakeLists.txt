@@ -22,3 +22,5 @@ target_link_libraries(vfd_svg PUBLIC vfd_server PRIVATE m)
 vfd_warnings(vfd_svg)
 target_link_libraries(vfdd PRIVATE vfd_svg)
 add_subdirectory(vfdweb)
+
+include(../cmake/library.cmake)

@@ -1,0 +1,36 @@
+# What `cmake --install` installs.
+
+include(CMakePackageConfigHelpers)
+
+install(TARGETS vfdd vfdctl RUNTIME DESTINATION "${CMAKE_INSTALL_BINDIR}")
+install(TARGETS vfd vfd_static EXPORT vfd
+  LIBRARY DESTINATION "${CMAKE_INSTALL_LIBDIR}" ARCHIVE DESTINATION "${CMAKE_INSTALL_LIBDIR}"
+  INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(FILES server/include/vfd.h DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+
+install(EXPORT vfd NAMESPACE vfd:: FILE vfdConfig.cmake DESTINATION "${CMAKE_INSTALL_LIBDIR}/cmake/vfd")
+write_basic_package_version_file("${PROJECT_BINARY_DIR}/vfdConfigVersion.cmake" COMPATIBILITY SameMajorVersion)
+install(FILES "${PROJECT_BINARY_DIR}/vfdConfigVersion.cmake" DESTINATION "${CMAKE_INSTALL_LIBDIR}/cmake/vfd")
+
+# For people and their editors: the programs use the copies that are compiled in.
+foreach(folder types widgets scripts hw/panels)
+  if(EXISTS "${PROJECT_SOURCE_DIR}/${folder}")
+    install(DIRECTORY ${folder} DESTINATION "${CMAKE_INSTALL_DATADIR}/vfdd")
+  endif()
+endforeach()
+install(DIRECTORY docs/ DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/vfdd")
+install(FILES packaging/copyright DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/vfdd")
+
+install(FILES packaging/vfdd.1 packaging/vfdctl.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+install(FILES packaging/vfdd.conf.5 DESTINATION "${CMAKE_INSTALL_MANDIR}/man5")
+foreach(program vfdd vfdctl)
+  install(FILES packaging/completion.bash RENAME ${program}
+    DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
+endforeach()
+
+# systemd and udev look in lib/, whatever the folder of libraries is.
+install(FILES packaging/60-vfdd.rules DESTINATION lib/udev/rules.d)
+install(FILES packaging/vfdd.sysusers RENAME vfdd.conf DESTINATION lib/sysusers.d)
+
+configure_file(cmake/install_paths.cmake.in install_paths.cmake @ONLY)
+install(SCRIPT "${PROJECT_BINARY_DIR}/install_paths.cmake")

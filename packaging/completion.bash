@@ -1,0 +1,62 @@
+# Bash completion for vfdd and vfdctl. The flags come from --help, so the two cannot drift apart.
+
+_vfdd_offer() {
+  mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen "$@" -- "${COMP_WORDS[COMP_CWORD]}")
+}
+
+_vfdd_offer_files() {
+  compopt -o filenames 2>/dev/null
+  _vfdd_offer "$@"
+}
+
+_vfdd_offer_flags() {
+  _vfdd_offer -W "$("${COMP_WORDS[0]}" --help 2>/dev/null | grep -o -- '--[a-z][a-z-]*' | sort -u)"
+}
+
+_vfdd_scenes="stb clock sysmon mpd"
+
+_vfdd() {
+  COMPREPLY=()
+  case ${COMP_WORDS[COMP_CWORD - 1]} in
+  --panel) _vfdd_offer -W "$("${COMP_WORDS[0]}" panels 2>/dev/null | awk 'NR > 1 { print $1 }')" ;;
+  --widgets | --scenes) _vfdd_offer_files -d ;;
+  --config | --socket | :) _vfdd_offer_files -f ;;
+  --format) _vfdd_offer -W "text json svg" ;;
+  --set | --for | --at | --every | --lua-* | --lcdproc | =) ;;
+  *)
+    if [[ ${COMP_WORDS[COMP_CWORD]} == -* ]]; then
+      _vfdd_offer_flags
+    else
+      [ "$COMP_CWORD" != 1 ] || _vfdd_offer -W "render check selftest panels"
+      _vfdd_offer -W "$_vfdd_scenes"
+      _vfdd_offer_files -o plusdirs -f -X '!*.lua'
+    fi
+    ;;
+  esac
+}
+
+_vfdctl() {
+  COMPREPLY=()
+  local i verb='' socket=()
+  for ((i = 1; i < COMP_CWORD; i++)); do
+    case ${COMP_WORDS[i]} in
+    --socket) socket=(--socket "${COMP_WORDS[++i]}") ;;
+    --for | --id | --priority) ((i++)) ;;
+    -*) ;;
+    *) verb=${verb:-${COMP_WORDS[i]}} ;;
+    esac
+  done
+  case ${COMP_WORDS[COMP_CWORD - 1]}/${COMP_WORDS[COMP_CWORD]}/$verb in
+  --socket/*) _vfdd_offer_files -f ;;
+  --for/* | --id/* | --priority/* | =/*) ;;
+  */-*) _vfdd_offer_flags ;;
+  */) _vfdd_offer -W "set unset get emit notify dismiss scene reload screen status watch" ;;
+  */scene) _vfdd_offer -W "$_vfdd_scenes" ;;
+  */watch) _vfdd_offer -W "state events errors screen" ;;
+  # Any client can make a key, and compgen expands its words: so only plain ones.
+  */get | */unset) _vfdd_offer -W "$("${COMP_WORDS[0]}" "${socket[@]}" get 2>/dev/null | sed -n 's/^\([[:alnum:]._-]*\)=.*/\1/p')" ;;
+  esac
+}
+
+complete -F _vfdd vfdd
+complete -F _vfdctl vfdctl
