@@ -230,7 +230,9 @@ static int send_input(struct command *command, const char *method) {
         while (!strncmp(start, "\xEF\xBB\xBF", 3)) /* on any line, since files get joined */
             start += 3;
         bool good = check_line(line, size, &error);
-        if (good && !start[strspn(start, " \t")])
+        for (char *end = start + strlen(start); end > start && (end[-1] == ' ' || end[-1] == '\t');)
+            *--end = '\0'; /* unseen, it would make text of a number */
+        if (good && !*start)
             continue;
         json_t *values = good ? assignments(&start, 1, &error) : NULL;
         json_t *result = values ? connection_call(&command->connection, method, values, &error) : NULL;

@@ -91,7 +91,7 @@ TEST(a_stream_is_applied_line_by_line_and_can_be_tied) {
 TEST(a_stream_takes_any_line_end_and_goes_on_after_a_bad_line) {
     serve("");
     write_file("in", format("\xEF\xBB\xBF"
-                            "a=1\r\n\r\n \nwrong\nb=Caf\xE9\rc = 3\nd=%s\n=5\ne= 5",
+                            "a=1 \r\n\r\n \nwrong\nb=Caf\xE9\rc = 3\nd=%s\n=5\ne= 5",
                             repeated("x", 200000)));
     struct process *stream = run(VFDCTL "set - <in");
     assert_int_equal(stream->status, 1);
