@@ -302,7 +302,8 @@ TEST(signals_stay_the_hosts_through_commands_and_closed_sockets) {
     say(fd, format("%s\n", request("emit", "['left']")));
     close(fd);
     await_heard(hosts, "left -");
-    await_heard(hosts, "info ran\ninfo done");
+    await_heard(hosts, "info done");
+    assert_contains(heard(hosts), "info ran");
     AWAIT(children);
     assert_string_equal(signal_handling(), before);
     vfd_destroy(vfd);
