@@ -23,9 +23,11 @@ install(FILES packaging/copyright DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/vfdd
 
 install(FILES packaging/vfdd.1 packaging/vfdctl.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES packaging/vfdd.conf.5 DESTINATION "${CMAKE_INSTALL_MANDIR}/man5")
-foreach(program vfdd vfdctl)
-  install(FILES packaging/completion.bash RENAME ${program}
-    DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
+foreach(program vfdd vfdctl vfdweb)
+  if(TARGET ${program})
+    install(FILES packaging/completion.bash RENAME ${program}
+      DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
+  endif()
 endforeach()
 
 # systemd and udev look in lib/, whatever the folder of libraries is.

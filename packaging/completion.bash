@@ -1,4 +1,4 @@
-# Bash completion for vfdd and vfdctl. The flags come from --help, so the two cannot drift apart.
+# Bash completion for vfdd, vfdctl and vfdweb. The flags come from --help, so the two cannot drift apart.
 
 _vfdd_offer() {
   mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen "$@" -- "${COMP_WORDS[COMP_CWORD]}")
@@ -58,5 +58,15 @@ _vfdctl() {
   esac
 }
 
+_vfdweb() {
+  COMPREPLY=()
+  case ${COMP_WORDS[COMP_CWORD - 1]} in
+  --socket) _vfdd_offer_files -f ;;
+  --port) ;;
+  *) _vfdd_offer_flags ;;
+  esac
+}
+
+complete -F _vfdweb vfdweb
 complete -F _vfdd vfdd
 complete -F _vfdctl vfdctl
