@@ -13,11 +13,7 @@ write_basic_package_version_file("${PROJECT_BINARY_DIR}/vfdConfigVersion.cmake" 
 install(FILES "${PROJECT_BINARY_DIR}/vfdConfigVersion.cmake" DESTINATION "${CMAKE_INSTALL_LIBDIR}/cmake/vfd")
 
 # For people and their editors: the programs use the copies that are compiled in.
-foreach(folder types widgets scripts hw/panels)
-  if(EXISTS "${PROJECT_SOURCE_DIR}/${folder}")
-    install(DIRECTORY ${folder} DESTINATION "${CMAKE_INSTALL_DATADIR}/vfdd")
-  endif()
-endforeach()
+install(DIRECTORY types widgets scripts hw/panels DESTINATION "${CMAKE_INSTALL_DATADIR}/vfdd")
 install(DIRECTORY docs/ DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/vfdd")
 install(FILES packaging/copyright DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/vfdd")
 
