@@ -39,3 +39,7 @@ endforeach()
 target_link_options(slow.no_memory PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=strdup,--wrap=free)
 
 add_subdirectory(fuzz)
+
+add_executable(benchmark bench/alone.c bench/compare.c bench/contender.c)
+target_link_libraries(benchmark PRIVATE test_support)
+add_dependencies(benchmark vfdd)
