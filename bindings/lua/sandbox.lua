@@ -153,9 +153,11 @@ end
 function sandbox.compile(path, text, globals, is_stock)
   text = text:gsub("^#[^\n]*", "", 1)
   local name = errors.register(path, not is_stock and text or nil)
-  if text:find "^\27" then error(path .. ":1: this is compiled Lua, and only source is loaded", 0) end
+  if text:find "^\27Lua" then error(path .. ":1: this is compiled Lua, and only source is loaded", 0) end
   local chunk, message = load(text, name, "t", globals)
-  return chunk or error(message, 0)
+  if chunk then return chunk end
+  local stray = "near a character outside ASCII, such as a pasted curly quote or no-break space"
+  error((message:gsub("near '<\\[12]%d%d>'$", stray)), 0)
 end
 
 return sandbox

@@ -133,7 +133,7 @@ static void put_half_blocks(FILE *out, const struct vfd_screen *screen, struct p
         put(out, blocks[(upper == LIT) + 2 * (lower == LIT)]);
         return;
     }
-    /* The brighter half is the foreground, so that the text alone still shows which dots are lit. */
+    /* The brighter half is the foreground, so a lit dot is always ink. */
     enum pixel front = MAX(upper, lower), back = MIN(upper, lower);
     bool solid = upper == LIT && lower == LIT, empty = upper == lower && !solid;
     if (!empty)

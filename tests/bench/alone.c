@@ -27,7 +27,8 @@ static void time_the_start(void) {
 }
 
 static void time_a_save(void) {
-    const char *scene = "local ui = require 'vfd.ui' return ui.stack { require 'vfd.scenes.stb', ui.text { text = '%c' } }";
+    const char *scene =
+        "local ui = require 'vfd.ui' return ui.stack { require 'vfd.scenes.stb', ui.text { text = '%c' } }";
     write_file("scene.lua", format(scene, 'a'));
     struct contender *vfdd = contender_start(VFDD_SERVER, "scene.lua", false);
     await_byte(vfdd->wire, 'a');
@@ -56,7 +57,8 @@ static void time_a_setter(void) {
             vfd_set_number(vfd, "programme.progress", i % 100);
             times[i] = milliseconds_since(start) * 1000;
         }
-        report(pause ? "One vfd_set call that wakes the thread" : "One vfd_set call, in a burst", median(times, LENGTH(times)), "us");
+        report(pause ? "One vfd_set call that wakes the thread" : "One vfd_set call, in a burst",
+               median(times, LENGTH(times)), "us");
     }
     vfd_destroy(vfd);
 }
@@ -97,8 +99,10 @@ static struct cost cost_of_scene(const char *lua, int size, int panels) {
     write_file("grow.lua", format("local ui, vfd, N, n = require 'vfd.ui', require 'vfd', %d, 0\n"
                                   "local function each(fn) vfd.every(10, function() n = n + 1 fn() end) end\n"
                                   "vfd.after(19999, function() vfd.read('/proc/self/status', function(status)\n"
-                                  "print(os.clock() * 1000, status:match 'VmHWM:%%s*(%%d+)') end) end)\n%s", size, lua));
-    char *rest = shell("\"$vfdd\" check grow.lua --for 21s $(yes -- --panel=20S401DA1 | head -n %d) 2>&1", panels) + strlen("vfdd:");
+                                  "print(os.clock() * 1000, status:match 'VmHWM:%%s*(%%d+)') end) end)\n%s",
+                                  size, lua));
+    char *rest = shell("\"$vfdd\" check grow.lua --for 21s $(yes -- --panel=20S401DA1 | head -n %d) 2>&1", panels) +
+                 strlen("vfdd:");
     return (struct cost){strtod(rest, &rest), strtod(rest, NULL)};
 }
 
@@ -134,9 +138,13 @@ void measure_growth(void **state) {
         const char *what, *lua;
         int usual;
     } scenes[] = {
-        {"Keys", "each(function() for i = 1, N do vfd.set('key' .. i, n) end end) return ui.text { text = ui.bind 'key1' }", 50},
-        {"Widgets", "each(function() vfd.set('n', n) end) local stack = {}\n"
-                    "for i = 1, N do stack[i] = ui.text { text = ui.bind 'n' } end return ui.stack(stack)", 20},
+        {"Keys",
+         "each(function() for i = 1, N do vfd.set('key' .. i, n) end end) return ui.text { text = ui.bind 'key1' }",
+         50},
+        {"Widgets",
+         "each(function() vfd.set('n', n) end) local stack = {}\n"
+         "for i = 1, N do stack[i] = ui.text { text = ui.bind 'n' } end return ui.stack(stack)",
+         20},
         {"Text length", "each(function() end) return ui.scroller { text = ('ö'):rep(N), step = 10, rest = 0 }", 200},
     };
     for (int i = 0; i < LENGTH(scenes); i++) {

@@ -49,9 +49,11 @@ static double streaming_rate(const struct contender *contender) {
     long sent = 0, answered = 0;
     int64_t start = check_now();
     for (int at = 0; milliseconds_since(start) < 3000;) {
-        struct pollfd fds[] = {{contender->socket, POLLIN | (sent - answered < 100000 ? POLLOUT : 0), 0}, {contender->wire, POLLIN, 0}};
+        struct pollfd fds[] = {{contender->socket, POLLIN | (sent - answered < 100000 ? POLLOUT : 0), 0},
+                               {contender->wire, POLLIN, 0}};
         poll(fds, 2, 100);
-        ssize_t count = fds[0].revents & POLLOUT ? send(contender->socket, burst + at, size - at, MSG_DONTWAIT | MSG_NOSIGNAL) : 0;
+        ssize_t count =
+            fds[0].revents & POLLOUT ? send(contender->socket, burst + at, size - at, MSG_DONTWAIT | MSG_NOSIGNAL) : 0;
         at += (int)MAX(count, 0);
         sent += at == size ? lines : 0;
         at %= size;
@@ -98,9 +100,12 @@ void compare_with_lcdd(void **state) {
     static const struct {
         const char *name;
         int decimals;
-    } rows[FIGURES] = {{"widget_set to the wire, median, ms", 3}, {"Wake-ups a second, still", 2},
-                       {"Resident memory, kB", 0},                {"Wire bytes for a second, median", 0},
-                       {"Commands a second, waiting", 0},         {"Commands a second, streamed", 0}};
+    } rows[FIGURES] = {{"widget_set to the wire, median, ms", 3},
+                       {"Wake-ups a second, still", 2},
+                       {"Resident memory, kB", 0},
+                       {"Wire bytes for a second, median", 0},
+                       {"Commands a second, waiting", 0},
+                       {"Commands a second, streamed", 0}};
     double figures[FIGURES][SERVERS] = {{0}};
     measure((const enum server[]){FLOOR, LCDD, VFDD_SERVER}, 3, figures);
     measure((const enum server[]){LCDD_FASTEST}, 1, figures);

@@ -152,6 +152,41 @@ TEST(a_widget_that_fails_while_running_is_marked_and_mended_by_a_save) {
     await_glass(rig, "okfine");
 }
 
+TEST(a_widgets_memory_and_the_state_outlive_a_save) {
+    const char *widget =
+        "return { memory = {}, draw = function(self, canvas, _, state) self.memory.first = self.memory.first or '%s'\n"
+        "canvas:text(1, 1, self.memory.first .. ' %s ' .. state.key) end }";
+    write_file("scene.lua", HEAD "return ui.own {}");
+    write_file("widgets/own.lua", format(widget, "old", "old"));
+    serve("scene.lua --set key=kept", "old old kept");
+    save_by_rename("widgets/own.lua", format(widget, "new", "new"));
+    await_glass(rig, "old new kept");
+}
+
+TEST(no_mistake_in_a_callback_or_a_widget_ends_the_daemon_or_the_rest_of_its_scene) {
+    static const char *const mistakes[][2] = {
+        {"error 'plain'", "plain\n  stack traceback:"},
+        {"while true do pcall(function() while true do end end) end", "stopped after"},
+        {"xpcall(function() while true do end end, function() while true do end end)", "stopped after"},
+        {"local function f() return 1 + f() end f()", "stopped at 2 MiB"},
+        {"local s = 'x' while true do s = s .. s end", "stopped at 2 MiB"},
+        {"os.exit(1)", "a scene cannot end the server"},
+        {"io.popen 'ls'", "io.popen would block the panel: use vfd.run"}};
+    for (int i = 0; i < 2 * LENGTH(mistakes); i++) {
+        const char *const *mistake = mistakes[i / 2];
+        write_file("scene.lua",
+                   format(HEAD "local function slip() %s end\n%s return ui.row { ui.text { text = ui.bind 'k' }, %s }",
+                          mistake[0], i % 2 ? "vfd.every(1, slip)" : "", i % 2 ? "" : "ui.canvas { draw = slip }"));
+        serve("scene.lua --lua-memory 2 --set k=before", i % 2 ? "before " : "before!");
+        await_error(vfdd, format("scene.lua:2: %s", mistake[1]));
+        shell("\"$bin/vfdctl\" set k=after");
+        await_glass(rig, "after");
+        assert_int_equal(stop(vfdd, SIGTERM), 0);
+        assert_int_equal(count_of(errors_of(vfdd), mistake[1]), 1);
+        rig_unplug(rig);
+    }
+}
+
 TEST(files_as_people_save_them_give_the_same_result) {
     static const char *const ways[] = {"printf '\\357\\273\\277'; cat",  "sed 's/$/\\r/'",
                                        "iconv -f UTF-8 -t UTF-16",       "iconv -f UTF-8 -t UTF-16BE",
@@ -225,6 +260,8 @@ RUN_TESTS(CASE(every_way_of_saving_reaches_the_glass_with_only_the_changed_cells
           CASE(with_watching_off_only_sighup_reloads), CASE(a_mistake_is_reported_and_the_old_scene_runs_on),
           CASE(a_scene_broken_at_start_shows_its_error_and_waits_unless_it_cannot_be_mended),
           CASE(a_widget_that_fails_while_running_is_marked_and_mended_by_a_save),
+          CASE(a_widgets_memory_and_the_state_outlive_a_save),
+          CASE(no_mistake_in_a_callback_or_a_widget_ends_the_daemon_or_the_rest_of_its_scene),
           CASE(files_as_people_save_them_give_the_same_result),
           CASE(a_hundred_saves_by_rename_double_no_timer_and_never_initialise_the_panel),
           CASE(a_thousand_reloads_leave_memory_descriptors_and_children_flat))
