@@ -126,6 +126,22 @@ static int is_opaque(lua_State *lua) {
     return 1;
 }
 
+/* lcdproc(canvas): whether a client's screen is up. With no canvas, it only asks. */
+static int draw_lcdproc(lua_State *lua) {
+    const struct scene *scene = scene_of(lua);
+    const struct lcdproc_hook *hook = &scene->host->lcdproc;
+    struct compositor *compositor = lua_isnone(lua, 1) ? NULL : check_canvas(lua);
+    bool is_up = hook->draw && hook->draw(hook->data, compositor);
+    if (is_up && compositor && scene->font.faces[scene->panel->kind].count) {
+        const struct layer *layer = &compositor->layers[compositor->depth - 1];
+        for (struct layer_cell *at = layer->cells; at < layer->cells + layer->clip.cols * layer->clip.rows; at++)
+            if (!at->cell.glyph.forms)
+                at->cell.glyph = glyph_of_character(scene, at->cell.glyph.character);
+    }
+    lua_pushboolean(lua, is_up);
+    return 1;
+}
+
 /* open_layer(col, row, cols, rows): the layer's depth. */
 static int open_layer(lua_State *lua) {
     struct compositor *compositor = check_drawing(lua);
@@ -250,6 +266,7 @@ const luaL_Reg canvas_natives[] = {{"text", draw_text},
                                    {"symbol", draw_symbol},
                                    {"brightness", set_brightness},
                                    {"is_opaque", is_opaque},
+                                   {"lcdproc", draw_lcdproc},
                                    {"open_layer", open_layer},
                                    {"rewind_layers", rewind_layers},
                                    {"close_layer", close_layer},

@@ -11,6 +11,13 @@ enum { PANELS_MAX = 64 };
 
 #define NO_WAKE INT64_MAX
 
+/* Zeroed while there is no LCDproc server. */
+struct lcdproc_hook {
+    /* Whether a client's screen is up. Unless the compositor is NULL, draws that on its top layer. */
+    bool (*draw)(void *data, struct compositor *compositor);
+    void *data;
+};
+
 /* What a scene runs in. It must outlive the scene. */
 struct scene_host {
     struct loop *loop;
@@ -25,6 +32,7 @@ struct scene_host {
     const char *const *scene_dirs;  /* likewise */
     const char *stock_dir;          /* a source tree whose widgets/ and scripts/ replace the built-in ones, or NULL */
     struct limits limits;
+    struct lcdproc_hook lcdproc;
 
     void (*on_error)(void *data, const char *message); /* a Lua error that the scene survives */
     void (*on_news)(void *data);                       /* asks for a scene_deliver() */

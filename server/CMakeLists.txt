@@ -1,6 +1,9 @@
 vfd_layer(server
   engine.c library.c lines.c readers.c reload.c screen.c setters.c zone.c
-  control/address.c control/control.c control/methods.c control/rpc.c control/topics.c)
+  control/address.c control/control.c control/methods.c control/rpc.c control/topics.c
+  lcdproc/commands.c lcdproc/draw.c lcdproc/keys.c lcdproc/lcdproc.c lcdproc/menu_draw.c lcdproc/menu_edit.c
+  lcdproc/menu_items.c lcdproc/menu_keys.c lcdproc/model.c lcdproc/output.c lcdproc/pen.c lcdproc/rotation.c
+  lcdproc/screens.c lcdproc/shapes.c lcdproc/store.c lcdproc/widgets.c lcdproc/words.c)
 target_include_directories(vfd_server PUBLIC include)
 target_compile_definitions(vfd_server PUBLIC VFD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(vfd_server PUBLIC vfd_bindings PRIVATE Threads::Threads m)

@@ -72,7 +72,8 @@ static bool keep_config(struct vfd *vfd) {
             count++;
     vfd->strings = json_array();
     const char **next = vfd->lists = calloc(count, sizeof *next);
-    bool kept = next && keep(vfd, &config->scene) && keep(vfd, &config->stock_dir) && keep(vfd, &config->socket);
+    bool kept = next && keep(vfd, &config->scene) && keep(vfd, &config->stock_dir) && keep(vfd, &config->socket) &&
+                keep(vfd, &config->lcdproc);
     for (int i = 0; kept && i < LENGTH(lists); i++, next++) {
         const char *const *entry = *lists[i];
         for (*lists[i] = next; kept && entry && *entry; next++) {
@@ -93,6 +94,9 @@ static bool set_up(struct vfd *vfd, bool *wrong_usage, struct error *error) {
     const struct vfd_config *config = &vfd->config;
     if (!keep_config(vfd))
         return error_no_memory(error);
+    *wrong_usage = config->lcdproc && !lcdproc_address_parse(config->lcdproc, &(struct lcdproc_address){0}, error);
+    if (*wrong_usage)
+        return false;
     vfd->loop = loop_create(error);
     vfd->bell = vfd->loop ? bell_create(vfd->loop, library_read_inbox, vfd, error) : NULL;
     if (!vfd->bell)
@@ -179,9 +183,15 @@ static bool open_socket(struct vfd *vfd, struct error *error) {
     return vfd->control || !vfd->config.socket;
 }
 
+static bool open_lcdproc(struct vfd *vfd, struct error *error) {
+    if (vfd->config.lcdproc)
+        vfd->lcdproc = lcdproc_create(vfd->engine, vfd->config.lcdproc, vfd->config.flags & VFD_KODI_ICONS, error);
+    return vfd->lcdproc || !vfd->config.lcdproc;
+}
+
 static bool start(struct vfd *vfd, struct error *error) {
     library_read_inbox(vfd);
-    if (!open_socket(vfd, error) || !engine_start(vfd->engine, vfd->config.scene, error))
+    if (!open_socket(vfd, error) || !open_lcdproc(vfd, error) || !engine_start(vfd->engine, vfd->config.scene, error))
         return false;
     vfd->started = true;
     bell_ring(vfd->bell); /* for the orders that had to wait for a scene */
@@ -230,6 +240,7 @@ void vfd_destroy(struct vfd *vfd) {
     }
     library_enter(vfd);
     control_destroy(vfd->control);
+    lcdproc_destroy(vfd->lcdproc);
     if (vfd->started) {
         library_read_inbox(vfd); /* the farewell may show what was set last */
         vfd->started = false;

@@ -5,6 +5,7 @@
 #include <vfd.h>
 
 #include "server/control/control.h"
+#include "server/lcdproc/lcdproc.h"
 
 struct vfd {
     struct vfd_config config; /* its strings are in `strings` */
@@ -15,6 +16,7 @@ struct vfd {
     struct engine *engine;
     struct engine_listener listener;
     struct control *control;
+    struct lcdproc *lcdproc;
 
     pthread_mutex_t lock; /* of all the above; recursive, since callbacks may read */
     int depth;

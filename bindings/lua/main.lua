@@ -126,11 +126,27 @@ function main.deliver(keys, events)
   return stale
 end
 
+---@type vfd.Node|false|nil false if the user's own ui.lcdproc is broken
+local cover
+
+---A scene has placed ui.lcdproc once it has asked for that name, so the cover leaves no trace of its own asking.
+---@return vfd.Node|false|nil what shows an LCDproc client's screen in place of the scene
+local function lcdproc_cover()
+  if not native.lcdproc() or rawget(tree.ui, "lcdproc") then return nil end
+  if cover == nil then
+    local ok, node, trace = errors.try(nil, function() return tree.ui.lcdproc { symbols = true } end)
+    if not ok then errors.report(node, trace) end
+    cover, tree.ui.lcdproc = ok and tree.is_widget(node) and node, nil
+    if cover then tree.adopt(cover, { key = "cover" }) end
+  end
+  return cover
+end
+
 ---@param index integer
 ---@return boolean drawn, integer? wake, integer? wake_wall
 function main.draw(index)
   local head = notifications.queue[1]
-  local node = head and banner(head) or root
+  local node = head and banner(head) or lcdproc_cover() or root
   widget.with_frame(views[index], function(draw) draw(node) end)
   return true, frame.wake, frame.wake_wall
 end

@@ -166,7 +166,7 @@ function widget.ask(node, name)
 end
 
 local Canvas = {}
-for name in ("text glyph fill annunciator underline symbol brightness is_opaque"):gmatch "%S+" do
+for name in ("text glyph fill annunciator underline symbol brightness is_opaque lcdproc"):gmatch "%S+" do
   Canvas[name] = native[name]
 end
 

@@ -52,9 +52,10 @@ enum vfd_result {
 enum vfd_log_level { VFD_LOG_ERROR, VFD_LOG_WARNING, VFD_LOG_INFO };
 
 enum vfd_flags {
-    VFD_HOST_LOOP = 1,     /* no private thread: see RUNNING */
-    VFD_WATCH = 2,         /* reload the scene when one of its files is saved */
-    VFD_DEFAULT_SOCKET = 4 /* with no `socket`, listen where vfdctl looks; if that fails, only warn */
+    VFD_HOST_LOOP = 1,      /* no private thread: see RUNNING */
+    VFD_WATCH = 2,          /* reload the scene when one of its files is saved */
+    VFD_DEFAULT_SOCKET = 4, /* with no `socket`, listen where vfdctl looks; if that fails, only warn */
+    VFD_KODI_ICONS = 8      /* with `lcdproc`, have Kodi send its status icons, as icon.* keys */
 };
 
 /* Zero it, then set `size` and what you need. Later versions add fields at the end. Lists end with NULL. */
@@ -77,6 +78,8 @@ struct vfd_config {
     void (*event)(void *user, const char *name, const char *json);
     /* vfd_screen() may now give something new for this panel. */
     void (*screen)(void *user, int panel);
+
+    const char *lcdproc; /* [HOST:]PORT on which to serve LCDproc's clients, or NULL; loopback if there is no HOST */
 };
 
 /* Like "0.1.0". */

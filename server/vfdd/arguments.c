@@ -7,6 +7,7 @@
 
 #include "bindings/state.h"
 #include "core/nearest.h"
+#include "server/lcdproc/lcdproc.h"
 #include "server/svg/svg.h"
 
 const char usage[] = "Usage: vfdd [SCENE] [--panel SPEC]... [--set KEY=VALUE]... [OPTION]...\n"
@@ -31,6 +32,8 @@ const char usage[] = "Usage: vfdd [SCENE] [--panel SPEC]... [--set KEY=VALUE]...
                      "  --scenes DIR       a folder of scenes that can be chosen by name\n"
                      "  --socket PATH      the control socket, in place of the default one\n"
                      "  --no-socket        has no control socket\n"
+                     "  --lcdproc [HOST:]PORT  serves LCDproc's clients, which expect port 13666\n"
+                     "  --kodi-icons       with --lcdproc, turns Kodi's status icons into icon.* keys\n"
                      "  --config FILE      reads options from a file; flags win\n"
                      "  --no-watch         does not reload the scene when its files are saved\n"
                      "  --lua-time DURATION  the limit for one run of Lua (200ms)\n"
@@ -145,6 +148,8 @@ enum flag {
     SCENES,
     SOCKET,
     NO_SOCKET,
+    LCDPROC,
+    KODI_ICONS,
     CONFIG,
     NO_WATCH,
     LUA_TIME,
@@ -170,6 +175,8 @@ static const struct {
     [SCENES] = {"--scenes", WITH_SCENE, false},
     [SOCKET] = {"--socket", 1 << RUN, false},
     [NO_SOCKET] = {"--no-socket", 1 << RUN, true},
+    [LCDPROC] = {"--lcdproc", 1 << RUN, false},
+    [KODI_ICONS] = {"--kodi-icons", 1 << RUN, true},
     [CONFIG] = {"--config", WITH_SCENE, false},
     [NO_WATCH] = {"--no-watch", 1 << RUN, true},
     [LUA_TIME] = {"--lua-time", WITH_SCENE, false},
@@ -189,6 +196,8 @@ static bool apply(struct arguments *arguments, enum flag flag, const char *value
     case SCENES: return add(&arguments->scene_dirs, value, error);
     case SOCKET: arguments->socket = value; return true;
     case NO_SOCKET: return arguments->no_socket = true;
+    case LCDPROC: arguments->lcdproc = value; return lcdproc_address_parse(value, &(struct lcdproc_address){0}, error);
+    case KODI_ICONS: return arguments->kodi_icons = true;
     case CONFIG: arguments->config = value; return true;
     case NO_WATCH: return arguments->no_watch = true;
     case LUA_TIME: return parse_period(value, &arguments->limits.time, error);

@@ -20,12 +20,12 @@ struct list {
 
 struct arguments {
     enum subcommand subcommand;
-    const char *scene, *stock_dir, *socket, *config;
+    const char *scene, *stock_dir, *socket, *lcdproc, *config;
     struct list panels, settings, widget_dirs, scene_dirs;
     int64_t duration, at, every; /* each -1 if not given */
     enum format format;
     bool animate;
-    bool no_watch, no_socket;
+    bool no_watch, no_socket, kodi_icons;
     struct limits limits;
     unsigned given; /* a bit for each flag on the command line, which the config file yields to */
     int settings_given;

@@ -113,8 +113,10 @@ static void serve(struct daemon *daemon, int signals, int deadline) {
 static int start(struct daemon *daemon, const struct arguments *arguments) {
     struct vfd_config config = {.size = sizeof config,
                                 .flags = VFD_HOST_LOOP | (arguments->no_watch ? 0 : VFD_WATCH) |
-                                         (arguments->no_socket ? 0 : VFD_DEFAULT_SOCKET),
+                                         (arguments->no_socket ? 0 : VFD_DEFAULT_SOCKET) |
+                                         (arguments->kodi_icons ? VFD_KODI_ICONS : 0),
                                 .socket = arguments->no_socket ? NULL : arguments->socket,
+                                .lcdproc = arguments->lcdproc,
                                 .scene = arguments->scene,
                                 .panels = arguments->panels.items,
                                 .widget_dirs = arguments->widget_dirs.items,

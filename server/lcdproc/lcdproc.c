@@ -1,0 +1,187 @@
+#include "server/lcdproc/lcdproc.h"
+
+#include <errno.h>
+#include <netdb.h>
+#include <netinet/in.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "server/lcdproc/words.h"
+#include "server/lines.h"
+
+/* Of what waits for a client. Its own commands are held back long before this, so only unasked messages reach it. */
+enum { BACKLOG_MAX = 1 << 20 };
+
+struct lcdproc {
+    struct engine *engine;
+    struct lcd_model *model;
+    struct line_server *lines;
+    struct engine_listener listener;
+};
+
+struct session {
+    struct client *connection;
+    struct lcd_client *client;
+    bool overflowed;
+};
+
+static void write_to(void *link, const char *bytes, size_t size) {
+    static const char refusal[] = "huh? more than the limit of 1 MiB of replies is unread\n";
+    struct session *session = link;
+    if (session->overflowed)
+        return;
+    session->overflowed = client_backlog(session->connection) > BACKLOG_MAX;
+    client_write(session->connection, session->overflowed ? refusal : bytes,
+                 session->overflowed ? sizeof refusal - 1 : size);
+    if (session->overflowed)
+        client_end(session->connection);
+}
+
+static void end(void *link) {
+    client_end(((struct session *)link)->connection);
+}
+
+static void redraw(void *data) {
+    engine_redraw(data);
+}
+
+static void *open_session(void *data, struct client *connection) {
+    struct session *session = malloc(sizeof *session);
+    struct lcd_client *client = session ? lcd_connect(((struct lcdproc *)data)->model, session) : NULL;
+    if (!client) {
+        free(session);
+        return NULL;
+    }
+    *session = (struct session){connection, client, false};
+    return session;
+}
+
+static void close_session(void *session) {
+    lcd_disconnect(((struct session *)session)->client);
+    free(session);
+}
+
+static void on_line(void *session, char *line, size_t size) {
+    (void)size;
+    lcd_line(((struct session *)session)->client, line);
+}
+
+/* So a change is on the wire before its reply, and a burst of changes costs one frame. */
+static void on_turn_done(void *data) {
+    struct lcdproc *lcdproc = data;
+    lcd_settle(lcdproc->model);
+    engine_flush(lcdproc->engine);
+}
+
+static const struct line_protocol protocol = {
+    .line_max = 64 << 10,
+    .too_long = "huh? the line is longer than the limit of 64 KiB\n",
+    .clients_max = 256,
+    .too_many = "huh? more than the limit of 256 clients\n",
+    .cr_ends_line = true,
+    .open = open_session,
+    .line = on_line,
+    .turn_done = on_turn_done,
+    .close = close_session,
+};
+
+static void on_event(void *data, const char *name, json_t *value) {
+    (void)value;
+    lcd_press(data, name);
+}
+
+static bool draw(void *data, struct compositor *compositor) {
+    if (compositor)
+        lcd_draw(data, compositor);
+    return lcd_is_up(data);
+}
+
+bool lcdproc_address_parse(const char *text, struct lcdproc_address *address, struct error *error) {
+    const char *colon = strrchr(text, ':');
+    int port = 0, size = colon ? (int)(colon - text) : 0;
+    int bracket = size > 2 && text[0] == '[' && colon[-1] == ']';
+    if (!lcd_coordinate(colon ? colon + 1 : text, &port) || port < 1 || port > UINT16_MAX || colon == text ||
+        size >= (int)sizeof address->host || (!bracket && (int)strcspn(text, ":[]") < size))
+        return error_set(error, "'%.300s' is not [HOST:]PORT, like 13666, 0.0.0.0:13666 or [::1]:13666", text);
+    snprintf(address->host, sizeof address->host, "%.*s", size - 2 * bracket, text + bracket);
+    snprintf(address->port, sizeof address->port, "%d", port);
+    return true;
+}
+
+static bool listen_on(struct lcdproc *lcdproc, const struct addrinfo *place, struct error *error) {
+    int fd = socket(place->ai_family, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+    /* A restart must not wait for the last run's connections to time out. */
+    if (fd >= 0 && setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &(int){1}, sizeof(int)) == 0 &&
+        bind(fd, place->ai_addr, place->ai_addrlen) == 0)
+        return line_server_listen(lcdproc->lines, fd, error);
+    error_set_code(error, errno, "%s%s", strerror(errno), errno == EADDRINUSE ? "; is LCDd still running?" : "");
+    if (fd >= 0)
+        close(fd);
+    return false;
+}
+
+static bool is_listed_before(const struct addrinfo *places, const struct addrinfo *place) {
+    while (places->ai_addrlen != place->ai_addrlen || memcmp(places->ai_addr, place->ai_addr, place->ai_addrlen) != 0)
+        places = places->ai_next;
+    return places != place;
+}
+
+/* With no host, the lookup gives both loopback addresses. A machine may lack one of the families. */
+static bool listen_at(struct lcdproc *lcdproc, const struct lcdproc_address *address, struct error *error) {
+    struct addrinfo hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV}, *places = NULL;
+    int status = getaddrinfo(*address->host ? address->host : NULL, address->port, &hints, &places);
+    if (status)
+        return error_set_code(error, status == EAI_MEMORY ? ENOMEM : EADDRNOTAVAIL, "%s", gai_strerror(status));
+    bool listening = false, failed = false;
+    for (const struct addrinfo *place = places; place && !failed; place = place->ai_next) {
+        if (is_listed_before(places, place))
+            continue;
+        if (listen_on(lcdproc, place, error))
+            listening = true;
+        else
+            failed = error->code != EAFNOSUPPORT && error->code != EADDRNOTAVAIL;
+    }
+    freeaddrinfo(places);
+    return listening && !failed;
+}
+
+static bool set_up(struct lcdproc *lcdproc, const char *text, bool kodi_icons, struct error *error) {
+    struct engine *engine = lcdproc->engine;
+    const struct panel *panel = engine->host.panels[0];
+    lcdproc->model = lcd_create(&(struct lcd_host){engine->config.loop, &engine->state, panel->cols, panel->rows,
+                                                   kodi_icons, write_to, end, redraw, engine});
+    if (!lcdproc->model)
+        return error_no_memory(error);
+    lcdproc->listener = (struct engine_listener){.event = on_event, .data = lcdproc->model};
+    engine_listen(engine, &lcdproc->listener);
+    engine->host.lcdproc = (struct lcdproc_hook){draw, lcdproc->model};
+    struct lcdproc_address address;
+    lcdproc->lines = line_server_create(engine->config.loop, &protocol, lcdproc, error);
+    return lcdproc->lines && lcdproc_address_parse(text, &address, error) && listen_at(lcdproc, &address, error);
+}
+
+struct lcdproc *lcdproc_create(struct engine *engine, const char *address, bool kodi_icons, struct error *error) {
+    struct lcdproc *lcdproc = calloc(1, sizeof *lcdproc);
+    if (!lcdproc) {
+        error_no_memory(error);
+        return NULL;
+    }
+    lcdproc->engine = engine;
+    if (set_up(lcdproc, address, kodi_icons, error))
+        return lcdproc;
+    error_prefix(error, "cannot listen for LCDproc clients at %s: ", address);
+    lcdproc_destroy(lcdproc);
+    return NULL;
+}
+
+void lcdproc_destroy(struct lcdproc *lcdproc) {
+    if (!lcdproc)
+        return;
+    line_server_destroy(lcdproc->lines);
+    if (lcdproc->model)
+        engine_unlisten(lcdproc->engine, &lcdproc->listener);
+    lcdproc->engine->host.lcdproc = (struct lcdproc_hook){0};
+    lcd_destroy(lcdproc->model);
+    free(lcdproc);
+}
