@@ -114,10 +114,11 @@ static void draw_screen(const struct lcd_pen *pen, const struct lcd_screen *scre
     draw_backlight(pen, screen->client->backlight.decided ? screen->client->backlight : screen->backlight);
 }
 
-void lcd_draw(struct lcd_model *model, struct compositor *compositor) {
-    struct rect area = compositor->layers[compositor->depth - 1].area;
+bool lcd_draw(void *data, struct compositor *compositor) {
+    struct lcd_model *model = data;
+    struct rect area = compositor ? compositor->layers[compositor->depth - 1].area : (struct rect){0};
     if (!model->shown || area.cols < 1 || area.rows < 1)
-        return;
+        return model->shown;
     struct lcd_pen pen = {model, compositor, loop_now(model->host.loop) / LCD_TICK, .cols = MIN(area.cols, CELLS_MAX),
                           .rows = MIN(area.rows, CELLS_MAX)};
     compositor_fill(compositor, (struct glyph){.character = ' '});
@@ -126,4 +127,5 @@ void lcd_draw(struct lcd_model *model, struct compositor *compositor) {
     else
         lcd_menu_draw(&pen);
     lcd_book(model);
+    return true;
 }

@@ -91,12 +91,6 @@ static void on_event(void *data, const char *name, json_t *value) {
     lcd_press(data, name);
 }
 
-static bool draw(void *data, struct compositor *compositor) {
-    if (compositor)
-        lcd_draw(data, compositor);
-    return lcd_is_up(data);
-}
-
 bool lcdproc_address_parse(const char *text, struct lcdproc_address *address, struct error *error) {
     const char *colon = strrchr(text, ':');
     int port = 0, size = colon ? (int)(colon - text) : 0;
@@ -155,8 +149,8 @@ static bool set_up(struct lcdproc *lcdproc, const char *text, bool kodi_icons, s
         return error_no_memory(error);
     lcdproc->listener = (struct engine_listener){.event = on_event, .data = lcdproc->model};
     engine_listen(engine, &lcdproc->listener);
-    engine->host.lcdproc = (struct lcdproc_hook){draw, lcdproc->model};
-    struct lcdproc_address address;
+    engine->host.lcdproc = (struct lcdproc_hook){lcd_draw, lcdproc->model};
+    struct lcdproc_address address = {0};
     lcdproc->lines = line_server_create(engine->config.loop, &protocol, lcdproc, error);
     return lcdproc->lines && lcdproc_address_parse(text, &address, error) && listen_at(lcdproc, &address, error);
 }

@@ -79,7 +79,8 @@ static void touch(struct lcd_model *model) {
 
 /* Stops at the first that is wrong. */
 static bool set_options(struct lcd_item *item, char **words) {
-    touch(item->client->model);
+    struct lcd_model *model = item->client->model;
+    touch(model);
     for (; *words; words += 2) {
         const struct option *option = options, *end = options + LENGTH(options);
         while (option < end && (strcmp(option->name, *words) != 0 || !(option->kinds & 1 << item->kind)))
@@ -90,6 +91,9 @@ static bool set_options(struct lcd_item *item, char **words) {
             return lcd_refuse(item->client, "%s needs a value", *words);
         if (!set_value(item, option, words[1]))
             return false;
+        /* The options that even an action has do not bear on the value, so an edit goes on through them. */
+        if (model->menus.page == item && !(option->kinds & 1 << LCD_ACTION))
+            lcd_edit_begin(&model->menus.edit, item);
     }
     return true;
 }
@@ -206,14 +210,8 @@ bool lcd_menu_add_item(struct lcd_client *client, char **words) {
 }
 
 bool lcd_menu_set_item(struct lcd_client *client, char **words) {
-    struct lcd_menus *menus = &client->model->menus;
     struct lcd_item *item = need_child(client, words);
-    if (!item)
-        return false;
-    bool done = set_options(item, words + 2);
-    if (menus->page == item)
-        lcd_edit_begin(&menus->edit, item);
-    return done;
+    return item && set_options(item, words + 2);
 }
 
 bool lcd_menu_del_item(struct lcd_client *client, char **words) {

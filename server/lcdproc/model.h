@@ -46,7 +46,6 @@ void lcd_settle(struct lcd_model *model);
 /* Presses a key. One that means nothing to anybody does nothing. */
 void lcd_press(struct lcd_model *model, const char *key);
 
-bool lcd_is_up(const struct lcd_model *model);
-
-/* Covers the top layer with the screen that is up, if any, and books a redraw for when that will look different. */
-void lcd_draw(struct lcd_model *model, struct compositor *compositor);
+/* The model's lcdproc_hook: tells whether a screen is up. Unless the compositor is NULL, it covers the top layer with
+ * that screen, and books a redraw for when it will look different. */
+bool lcd_draw(void *data, struct compositor *compositor);

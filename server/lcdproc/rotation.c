@@ -127,7 +127,3 @@ void lcd_settle(struct lcd_model *model) {
     model->changed = model->renamed = false;
     lcd_book(model);
 }
-
-bool lcd_is_up(const struct lcd_model *model) {
-    return model->shown;
-}

@@ -118,7 +118,7 @@ bool lcd_widget_set(struct lcd_client *client, char **words) {
         return lcd_refuse(client, "Wrong number of arguments");
 
     struct lcd_layout layout = {.x = 1, .y = 1};
-    for (; *letter && *letter != 't' && *letter != 'L'; letter++, words++)
+    for (; *words && *letter != 't' && *letter != 'L'; letter++, words++)
         if (!read_argument(&layout, *letter, *words))
             return lcd_refuse(client, "Invalid argument '%.40s'", *words);
     if (!set_texts(client, widget, words))
