@@ -1,0 +1,207 @@
+#include "support/lcdproc.h"
+
+#include <netdb.h>
+#include <netinet/in.h>
+#include <poll.h>
+#include <unistd.h>
+
+#define PLAIN_SCENE "return require('vfd.ui').text { text = 'scene' }"
+
+int free_port(void) {
+    struct sockaddr_in address = {.sin_family = AF_INET, .sin_addr.s_addr = htonl(INADDR_LOOPBACK)};
+    int fd = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
+    if (bind(fd, (struct sockaddr *)&address, sizeof address) < 0 ||
+        getsockname(fd, (struct sockaddr *)&address, &(socklen_t){sizeof address}) < 0)
+        FAIL("there is no free port");
+    close(fd);
+    return ntohs(address.sin_port);
+}
+
+struct rig *start_lcdproc(int port, const char *arguments, struct process **vfdd) {
+    if (!*read_file("scene.lua"))
+        write_file("scene.lua", PLAIN_SCENE);
+    struct rig *rig = rig_start("20S401DA1", format("scene.lua --lcdproc %d %s", port, arguments), vfdd);
+    await_glass(rig, "scene");
+    return rig;
+}
+
+int dial_host(const char *host, int port) {
+    struct addrinfo hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICHOST}, *place = NULL;
+    if (getaddrinfo(host, format("%d", port), &hints, &place))
+        FAIL("%s is no address", host);
+    int fd = socket(place->ai_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
+    if (fd >= 0 && connect(fd, place->ai_addr, place->ai_addrlen) < 0) {
+        close(fd);
+        fd = -1;
+    }
+    freeaddrinfo(place);
+    return fd;
+}
+
+int dial(int port) {
+    int fd = -1;
+    AWAIT((fd = dial_host("127.0.0.1", port)) >= 0);
+    return fd;
+}
+
+void send_text(int fd, const char *text) {
+    assert_int_equal(send(fd, text, strlen(text), MSG_NOSIGNAL), strlen(text));
+}
+
+char *receive_until(int fd, const char *end) {
+    enum { SIZE = 1 << 20 };
+    char *text = keep(calloc(1, SIZE));
+    for (size_t size = 0; !end || !strstr(text, end);) {
+        if (poll(&(struct pollfd){fd, POLLIN, 0}, 1, 30000) < 1)
+            FAIL("gave up waiting for '%s' after:\n%s", end ? end : "the end", text);
+        ssize_t count = recv(fd, text + size, SIZE - 1 - size, 0);
+        if (count < 1 && end)
+            FAIL("the connection closed before '%s', after:\n%s", end, text);
+        if (count < 1)
+            break;
+        size += count;
+    }
+    return text;
+}
+
+char *converse(int fd, const char *lines) {
+    send_text(fd, format("%s\nnoop\n", lines));
+    char *text = receive_until(fd, "noop complete\n");
+    *strstr(text, "noop complete\n") = '\0';
+    return text;
+}
+
+static struct desk desk;
+
+static void on_write(void *link, const char *bytes, size_t size) {
+    struct caller *caller = link;
+    assert_true(caller->size + size < sizeof caller->heard && bytes[size - 1] == '\n');
+    memcpy(caller->heard + caller->size, bytes, size);
+    caller->size += size;
+}
+
+static void on_end(void *link) {
+    ((struct caller *)link)->ended = true;
+}
+
+static void on_redraw(void *data) {
+    desk.redraws++;
+    engine_redraw(data);
+}
+
+static void on_error(void *data, const char *message) {
+    (void)data;
+    if (message)
+        FAIL("%s", message);
+}
+
+struct desk *desk_open(const char *panel, const char *scene, bool kodi_icons) {
+    static const char *panels[2];
+    struct error error;
+    bool wrong_usage = false;
+    desk_close();
+    atexit(desk_close);
+    write_file("scene.lua", scene ? scene : PLAIN_SCENE);
+    panels[0] = panel;
+    desk.loop = loop_create_virtual(0, &error);
+    desk.engine = engine_create(&(struct engine_config){.loop = desk.loop, .panels = panels}, &wrong_usage, &error);
+    if (!desk.engine || !engine_start(desk.engine, "scene.lua", &error))
+        FAIL("%s", error.text);
+    const struct panel *glass = desk.engine->host.panels[0];
+    desk.model = lcd_create(&(struct lcd_host){desk.loop, &desk.engine->state, glass->cols, glass->rows, kodi_icons,
+                                               on_write, on_end, on_redraw, desk.engine});
+    desk.engine->host.lcdproc = (struct lcdproc_hook){lcd_draw, desk.model};
+    desk.listener.error = on_error;
+    engine_listen(desk.engine, &desk.listener);
+    return &desk;
+}
+
+void desk_close(void) {
+    for (int i = 0; i < desk.caller_count; i++)
+        if (desk.callers[i].client)
+            lcd_disconnect(desk.callers[i].client);
+    lcd_destroy(desk.model);
+    engine_destroy(desk.engine);
+    loop_destroy(desk.loop);
+    memset(&desk, 0, sizeof desk);
+}
+
+struct caller *call(void) {
+    assert_true(desk.caller_count < LENGTH(desk.callers));
+    struct caller *caller = &desk.callers[desk.caller_count++];
+    caller->client = lcd_connect(desk.model, caller);
+    return caller;
+}
+
+struct caller *greet(void) {
+    struct caller *caller = call();
+    accepted(caller, "hello\nclient_set -name test");
+    return caller;
+}
+
+void hang_up(struct caller *caller) {
+    lcd_disconnect(caller->client);
+    caller->client = NULL;
+}
+
+char *heard(struct caller *caller) {
+    char *text = format("%.*s", (int)caller->size, caller->heard);
+    caller->size = 0;
+    return text;
+}
+
+char *say(struct caller *caller, const char *lines) {
+    for (char *rest = format("%s", lines), *line; (line = strsep(&rest, "\n"));)
+        lcd_line(caller->client, line);
+    lcd_settle(desk.model);
+    engine_flush(desk.engine);
+    return heard(caller);
+}
+
+char *accepted(struct caller *caller, const char *lines) {
+    char *replies = say(caller, lines);
+    assert_lacks(replies, "huh?");
+    return replies;
+}
+
+void press(const char *keys) {
+    for (char *rest = format("%s", keys), *key; (key = strsep(&rest, " "));)
+        lcd_press(desk.model, key);
+    engine_flush(desk.engine);
+}
+
+void pass_ticks(int ticks) {
+    for (int64_t end = loop_now(desk.loop) + ticks * SECOND / 8; loop_now(desk.loop) < end;)
+        loop_advance(desk.loop, end);
+}
+
+struct frame *desk_frame(void) {
+    struct frame *frame = keep(malloc(sizeof *frame));
+    engine_flush(desk.engine);
+    assert_true(scene_draw(desk.engine->scene, 0, frame, &(struct wake){0}));
+    return frame;
+}
+
+char *desk_text(void) {
+    const struct frame *frame = desk_frame();
+    char *text = keep(calloc(CELLS_MAX + 1, TEXT_CHARACTER_MAX + 1)), *end = text;
+    for (int i = 0; i < frame->cols * frame->rows; i++) {
+        const struct glyph *glyph = &frame->cells[i].glyph;
+        uint32_t character = glyph->dots ? font_character(builtin_font(), GLASS_DOTS, glyph->dots) : 0;
+        end += text_encode(character ? character : glyph->character, end);
+        if ((i + 1) % frame->cols)
+            continue;
+        while (end > text && end[-1] == ' ')
+            end--;
+        *end++ = '\n';
+    }
+    while (end > text && end[-1] == '\n')
+        end--;
+    *end = '\0';
+    return text;
+}
+
+char *desk_value(const char *key) {
+    const json_t *value = json_object_get(desk.engine->state.data.values, key);
+    return value ? keep(json_dumps(value, JSON_ENCODE_ANY)) : format("%s", "");
+}
