@@ -43,6 +43,7 @@
 ---@field draw vfd.DrawWidget
 ---@field draw_beneath vfd.DrawWidget
 ---@field is_opaque fun(self: vfd.Canvas): boolean
+---@field lcdproc fun(self: vfd.Canvas): boolean
 
 ---A widget on one panel: the `self` of its methods. Its properties are fields.
 ---@class vfd.Instance

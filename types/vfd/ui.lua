@@ -119,6 +119,10 @@
 ---@class vfd.props.notification: vfd.Props
 ---@field text? vfd.Text
 
+---@class vfd.props.lcdproc: vfd.Props
+---@field priority? vfd.Number
+---@field symbols? vfd.Flag
+
 ---@class vfd.props.canvas: vfd.Props
 ---@field draw? fun(canvas: vfd.Canvas, time: vfd.Time, state: vfd.State)
 
@@ -146,7 +150,7 @@
 ---@field drift fun(props?: vfd.props.drift): vfd.Widget
 ---@field notification fun(props?: vfd.props.notification): vfd.Widget
 ---@field canvas fun(props?: vfd.props.canvas): vfd.Widget
----@field lcdproc fun(props?: vfd.Props): vfd.Widget
+---@field lcdproc fun(props?: vfd.props.lcdproc): vfd.Widget
 ---@field [string] fun(props?: table): vfd.Widget your own
 local ui = {}
 
