@@ -72,10 +72,11 @@ enum { LATENCY, WAKE_UPS, MEMORY, BYTES, WAITING, STREAMED, FIGURES };
 static void measure(const enum server *servers, int count, double figures[FIGURES][SERVERS]) {
     struct contender *contenders[SERVERS];
     double times[SERVERS][LATENCY_SAMPLES], bytes[SERVERS][LATENCY_SAMPLES];
+    int samples = count > 1 ? LATENCY_SAMPLES : 21;
     long before[SERVERS];
     for (int i = 0; i < count; i++)
         contenders[i] = contender_start(servers[i], "", true);
-    for (int sample = 0; sample < LATENCY_SAMPLES; sample++)
+    for (int sample = 0; sample < samples; sample++)
         for (int i = 0; i < count; i++)
             times[i][sample] = latency(contenders[i], servers[i], sample, &bytes[i][sample]);
     for (int i = 0; i < count; i++)
@@ -86,9 +87,9 @@ static void measure(const enum server *servers, int count, double figures[FIGURE
         figures[WAKE_UPS][servers[i]] = (double)(wake_ups(contenders[i]->process) - before[i]) / seconds;
     for (int i = 0; i < count; i++) {
         enum server server = servers[i];
-        figures[LATENCY][server] = median(times[i], LATENCY_SAMPLES);
+        figures[LATENCY][server] = median(times[i], samples);
         figures[MEMORY][server] = (double)status_figure(contenders[i]->process, "VmRSS");
-        figures[BYTES][server] = server == FLOOR ? NAN : median(bytes[i], LATENCY_SAMPLES);
+        figures[BYTES][server] = server == FLOOR ? NAN : median(bytes[i], samples);
         figures[WAITING][server] = server == FLOOR ? NAN : waiting_rate(contenders[i]);
         figures[STREAMED][server] = server == FLOOR ? NAN : streaming_rate(contenders[i]);
         contender_end(contenders[i]);

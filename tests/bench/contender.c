@@ -22,6 +22,7 @@ int dial(int port) {
     struct sockaddr_in address = loopback(port);
     int fd = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
     AWAIT(connect(fd, (struct sockaddr *)&address, sizeof address) == 0);
+    setsockopt(fd, SOL_SOCKET, SO_RCVTIMEO, &(struct timeval){10, 0}, sizeof(struct timeval));
     setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &(int){1}, sizeof(int));
     return fd;
 }
@@ -30,7 +31,7 @@ void await_lines(int fd, long count) {
     for (char bytes[65536]; count > 0;) {
         ssize_t size = read(fd, bytes, sizeof bytes);
         if (size <= 0)
-            FAIL("the server closed the connection");
+            FAIL("the server closed the connection, or did not answer");
         for (ssize_t i = 0; i < size; i++)
             count -= bytes[i] == '\n';
     }
@@ -38,7 +39,8 @@ void await_lines(int fd, long count) {
 
 int drain(int wire, int quiet_ms) {
     int total = 0;
-    for (char bytes[4096]; poll(&(struct pollfd){wire, POLLIN, 0}, 1, quiet_ms) > 0;)
+    int64_t give_up = check_now() + 2 * SECOND; /* a server may never be quiet */
+    for (char bytes[4096]; check_now() < give_up && poll(&(struct pollfd){wire, POLLIN, 0}, 1, quiet_ms) > 0;)
         total += (int)read(wire, bytes, sizeof bytes);
     return total;
 }
@@ -53,13 +55,14 @@ void await_byte(int wire, int value) {
     } while (value >= 0 && byte != value);
 }
 
-/* Only what it takes to run here, and to have a still screen, differs from LCDd's defaults. */
+/* Only what it takes to run here, and to have a still screen, differs from LCDd's defaults. Its fastest is taken as a
+ * frame each millisecond: at one each microsecond it spins, and the run never ends. */
 static struct process *start_lcdd(int port, const char *device, bool fastest) {
     shell("ln -sfn '" PEERS "'/usr/lib/*/lcdproc drivers");
     const char *path = format("LCDd-%d.conf", port);
     write_file(path, format("[server]\nDriverPath=drivers/\nDriver=serialVFD\nBind=127.0.0.1\nPort=%d\nUser=%s"
                             "Heartbeat=off\nServerScreen=off\n%s[serialVFD]\nType=2\nSize=20x4\nDevice=%s\n",
-                            port, shell("id -un"), fastest ? "FrameInterval=1\n" : "", device));
+                            port, shell("id -un"), fastest ? "FrameInterval=1000\n" : "", device));
     return start("'" PEERS "/usr/sbin/LCDd' -f -s 0 -c %s", path);
 }
 
