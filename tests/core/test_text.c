@@ -28,7 +28,7 @@ TEST(a_grapheme_of_many_code_points_is_one_cell) {
 }
 
 TEST(zero_width_characters_take_no_cell) {
-    assert_string_equal(cells("\uFEFFa\u200Bb\u00ADc\u202Ed\uFE0F"), "abcd");
+    assert_string_equal(cells("\uFEFFa\u200Bb\u00ADc\u200Fd\uFE0F"), "abcd");
     assert_string_equal(cells("\u0301a"), "a");
 }
 

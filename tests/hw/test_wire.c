@@ -172,7 +172,8 @@ TEST(the_line_settings_reach_the_port_through_libserialport_or_termios) {
         char *pins = read_file("pins"), *last = NULL;
         for (char *at = pins; (at = strstr(at, "termios ")); at += 8)
             last = at + 8;
-        assert_non_null(last);
+        if (!last)
+            FAIL("the port was never set up");
         assert_int_equal(strtoul(last, &last, 10) & (CBAUD | CSIZE | PARENB | PARODD | CSTOPB | CRTSCTS),
                          lines[i % LENGTH(lines)].flags);
         assert_int_equal(strtoul(last, NULL, 10) & (IXON | IXOFF), 0);

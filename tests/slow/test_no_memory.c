@@ -79,8 +79,8 @@ TEST(every_allocation_can_fail_with_an_error_and_no_crash_or_leak) {
                                   "draw = function(self, canvas) canvas:text(1, 1, self.text) end }");
     calls = 0;
     assert_true(live_a_life());
-    long total = calls, failed = 0,
-         stride = getenv("ALLOCATION_STRIDE") ? strtol(getenv("ALLOCATION_STRIDE"), NULL, 10) : 1;
+    const char *setting = getenv("ALLOCATION_STRIDE"); /* under sanitizers, only every so many are tried */
+    long total = calls, failed = 0, stride = setting ? strtol(setting, NULL, 10) : 1;
     for (fail_from = 1; fail_from <= total; fail_from += stride) {
         /* Lua collects and tries again, so it takes two failures for one of its allocations to fail. */
         fail_to = fail_from + 2;
