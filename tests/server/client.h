@@ -40,7 +40,11 @@ static inline struct process *serve(const char *arguments) {
     write_file("name.lua", NAME_SCENE);
     setenv("VFD_SOCKET", "vfdd.sock", 1);
     struct process *vfdd = start("\"$vfdd\" name.lua %s", arguments);
-    close(dial());
+    /* It listens before it has read the scene, and answers only afterwards. */
+    int fd = dial();
+    assert_int_equal(send(fd, "{}\n", 3, MSG_NOSIGNAL), 3);
+    assert_int_equal(recv(fd, &(char){0}, 1, 0), 1);
+    close(fd);
     return vfdd;
 }
 
