@@ -223,7 +223,8 @@ static int load(lua_State *lua) {
     push_function(lua, "load");
     lua_pushstring(lua, request->spec->model);
     lua_pushstring(lua, request->spec->rom);
-    lua_call(lua, 2, 2);
+    lua_pushstring(lua, request->spec->size);
+    lua_call(lua, 3, 2);
     request->wrong_usage = lua_toboolean(lua, -1);
     lua_pop(lua, 1);
     if (!lua_istable(lua, -1))

@@ -172,6 +172,7 @@ static void offer(void *nearest, const char *name) {
 bool option_check_name(const char *name, struct error *error) {
     struct nearest nearest = {.wrong = name};
     nearest_offer(&nearest, "rom");
+    nearest_offer(&nearest, "size");
     options_list(offer, &nearest);
     for (int timing = 0; timing < TIMINGS; timing++)
         nearest_offer(&nearest, timing_names[timing]);

@@ -37,6 +37,10 @@ static bool add_option(struct spec *spec, char *text, struct error *error) {
         spec->rom = value;
         return true;
     }
+    if (!strcmp(name, "size")) {
+        spec->size = value;
+        return true;
+    }
     if (spec->option_count == SPEC_OPTIONS_MAX)
         return error_set(error, "panel %s: more than the limit of %d options", spec->model, SPEC_OPTIONS_MAX);
     spec->options[spec->option_count].name = name;

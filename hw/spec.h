@@ -10,7 +10,7 @@ enum { SPEC_SIZE_MAX = 2048, SPEC_OPTIONS_MAX = 32 };
 struct spec {
     char text[SPEC_SIZE_MAX];
     const char *model, *device;
-    const char *rom; /* or NULL. It is not among the options, since the description's loader applies it. */
+    const char *rom, *size; /* or NULL. They are not among the options, since the description's loader applies them. */
     int option_count;
     struct {
         const char *name, *value;

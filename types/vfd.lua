@@ -100,6 +100,8 @@
 ---@field link? string like "spi" or "serial"
 ---@field cols? integer
 ---@field rows? integer
+---@field size? string like "20x4", in place of cols and rows
+---@field max_size? string|string[] the largest sizes that size= may give
 ---@field grids? integer
 ---@field first_grid? integer
 ---@field order? "ltr"|"rtl"

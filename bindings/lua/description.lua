@@ -99,7 +99,13 @@ end
 ---@param fields runtime.Fields
 ---@param panel table
 ---@param controller runtime.Controller
-local function read_geometry(fields, panel, controller)
+---@param spec_size string?
+local function read_geometry(fields, panel, controller, spec_size)
+  if spec_size or fields.max_size then
+    require("description_size").apply(fields, spec_size, function(message)
+      fail_in_spec(("panel %s: size: %s"):format(panel.name, message))
+    end)
+  end
   panel.cols = checks.integer("cols", fields.cols, 1, controller.grids_max)
   panel.rows = checks.integer("rows", fields.rows or 1, 1, controller.grids_max // panel.cols)
   local cells = panel.cols * panel.rows
@@ -214,15 +220,16 @@ end
 
 ---@param model string
 ---@param spec_rom string?
+---@param spec_size string?
 ---@return table
-local function load_panel(model, spec_rom)
+local function load_panel(model, spec_rom, spec_size)
   local fields = read_fields(model)
   local controller = checks.choice("controller", fields.controller, hardware.controllers)
   local panel = {
     name = read_text("name", fields.name, hardware.name_max),
     summary = read_text("summary", fields.summary, hardware.summary_max),
   }
-  read_geometry(fields, panel, controller)
+  read_geometry(fields, panel, controller, spec_size)
   read_link(fields, controller)
   read_commands(fields, panel, controller)
   panel.slots = checks.integer("slots", fields.slots or controller.slots, 0, controller.slots)
@@ -240,10 +247,11 @@ end
 
 ---@param model string a built-in panel, or a file
 ---@param spec_rom string? the ROM map that the SPEC gives in place of the description's
+---@param spec_size string? likewise its size
 ---@return table|string panel or what is wrong
 ---@return boolean wrong_usage
-function description.load(model, spec_rom)
-  local failure, panel = errors.protect(nil, load_panel, model, spec_rom)
+function description.load(model, spec_rom, spec_size)
+  local failure, panel = errors.protect(nil, load_panel, model, spec_rom, spec_size)
   if usage_problem then return usage_problem, true end
   if failure then return failure.message, false end
   return panel, false

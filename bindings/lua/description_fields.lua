@@ -8,7 +8,7 @@ local SPEED_MIN, SPEED_MAX = 2000, 50000000
 
 -- Every option of a panel is a field too.
 local OWN_FIELDS = [[extends name summary controller link cols rows grids first_grid slots rom brightness underline
-  annunciators forbidden startup max_speed timing cell_mm]]
+  annunciators forbidden startup max_speed timing cell_mm size max_size]]
 
 ---@class runtime.Timing
 ---@field name string
@@ -55,6 +55,7 @@ local function add_fields(fields, own, file, hardware)
   end
   if own.max_speed then checks.integer("max_speed", own.max_speed, SPEED_MIN, inherited_speed or SPEED_MAX) end
   add_forbidden(fields, own.forbidden)
+  if own.size then require("description_size").take_field(fields, own) end
 end
 
 ---@param file runtime.File

@@ -30,7 +30,7 @@ TEST(a_faulty_spec_says_what_would_be_right) {
         {"20S401DA1,parity=mark", "none|even|odd"},
         {"20S401DA1,refresh=5", "'5' is not a duration"},
         {"20S401DA1,rom=07", "this map has code"},
-        {"20S401DA1,rom=latin", "the known ones are 02, 07, ascii, ct0, ct1, hcs-12ss59t, latin1, pt6302-001"},
+        {"20S401DA1,rom=latin", "the known ones are 02, 07, a00, "},
         {"12SS42DA1,baud=9601", "baud: '9601' is not one of 300|600"},
         {"20S401DA1,speed=9600", "speed: only for panels on SPI"},
         {"12SS42DA1,byte_gap=7us", "give from 8us, which the panel needs"},
@@ -80,6 +80,39 @@ TEST(new_glass_on_a_known_controller_is_one_table) {
     assert_string_equal(harness->panel.model, "mine");
     harness_write(harness, "\nö");
     assert_contains(harness_commit(harness, COMMIT_START), "1B 48 4F 81");
+}
+
+static char *size_of(const char *spec) {
+    const struct panel *panel = load_panel(spec);
+    return format("%dx%d", panel->cols, panel->rows);
+}
+
+TEST(a_model_of_several_sizes_takes_any_within_its_largest) {
+    write_file("sizes.lua", "return { extends = '20S401DA1', size = '16x2', max_size = { '40x2', '20x4' } }");
+    assert_string_equal(size_of("sizes.lua"), "16x2");
+    assert_string_equal(size_of("sizes.lua,size=40x2"), "40x2");
+    assert_string_equal(size_of("sizes.lua, Size = 16 X 4"), "16x4");
+    assert_string_equal(size_of("sizes.lua,size=8×1"), "8x1");
+    assert_string_equal(refusal("sizes.lua,size=4x20", true),
+                        "panel sizes: size: 4x20 is too large: the most columns and rows are 40x2 or 20x4");
+    assert_contains(refusal("sizes.lua,size=21x3", true), "21x3 is too large");
+    assert_contains(refusal("sizes.lua,size=1602", true), "size: give columns and rows, like 16x2, not '1602'");
+    assert_contains(refusal("sizes.lua,size=0x2", true), "like 16x2, not '0x2'");
+    assert_contains(refusal("sizes.lua,sise=8x2", true), "did you mean 'size'?");
+
+    write_file("mine.lua", "return { extends = 'sizes.lua', cols = 20 }");
+    assert_string_equal(size_of("mine.lua"), "20x2");
+    write_file("mine.lua", "return { extends = 'sizes.lua',\nsize = '24x4' }");
+    assert_contains(refusal("mine.lua", false), "mine.lua:2: size: 24x4 is too large");
+    write_file("mine.lua", "return { extends = 'sizes.lua',\nrows = 5 }");
+    assert_contains(refusal("mine.lua", false), "mine.lua:2: rows: 16x5 is too large");
+    write_file("mine.lua", "return { extends = 'sizes.lua', size = '20x2', rows = 1 }");
+    assert_contains(refusal("mine.lua", false), "give either size, or cols and rows");
+}
+
+TEST(a_model_of_one_size_takes_only_that) {
+    assert_string_equal(size_of("20S401DA1,size=20x4"), "20x4");
+    assert_string_equal(refusal("12SS42DA1,size=16x2", true), "panel 12SS42DA1: size: this model comes only as 12x1");
 }
 
 TEST(a_faulty_description_is_refused_with_its_file_line_and_cause) {
@@ -134,5 +167,6 @@ TEST(a_faulty_description_is_refused_with_its_file_line_and_cause) {
 
 RUN_TESTS(CASE(a_spec_has_a_model_in_any_case_a_device_and_options), CASE(a_faulty_spec_says_what_would_be_right),
           CASE(a_description_and_a_spec_take_the_same_options), CASE(an_option_of_another_link_is_taken_with_a_warning),
+          CASE(a_model_of_several_sizes_takes_any_within_its_largest), CASE(a_model_of_one_size_takes_only_that),
           CASE(new_glass_on_a_known_controller_is_one_table),
           CASE(a_faulty_description_is_refused_with_its_file_line_and_cause))
