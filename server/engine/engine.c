@@ -8,6 +8,7 @@
 
 #include "bindings/description.h"
 #include "server/engine/brightness.h"
+#include "server/engine/key_events.h"
 #include "server/engine/runner.h"
 #include "server/engine/store.h"
 #include "sys/zone.h"
@@ -40,6 +41,7 @@ struct engine {
     struct scene_context context;
     struct runner runner;
     struct feeds feeds;
+    struct key_events key_events;
     bool has_started;
     struct engine_listener *listeners;
     struct file_watch zone_file;
@@ -64,6 +66,10 @@ struct keeper *engine_keeper(struct engine *engine) {
 
 struct warnings *engine_warnings(struct engine *engine) {
     return &engine->warnings;
+}
+
+struct key_listener engine_key_listener(struct engine *engine) {
+    return key_events_listener(&engine->key_events);
 }
 
 const struct warning *engine_first_warning(const struct engine *engine) {
@@ -371,6 +377,7 @@ struct engine *engine_create(const struct engine_config *config, struct error *e
     engine->feeds.config = (struct feeds_config){&engine->context, config->watch, on_feed_error, engine};
     engine->keeper =
         (struct keeper){.state = &engine->state, .log = &engine->config.log, .warnings = &engine->warnings};
+    engine->key_events = (struct key_events){.state = &engine->state, .log = &engine->config.log};
     timer_init(&engine->flush, config->loop, on_flush, engine);
     if (!make_context(engine, error) || !add_panels(engine, error)) {
         engine_destroy(engine);

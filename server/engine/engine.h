@@ -4,6 +4,7 @@
 
 #include "bindings/scene.h"
 #include "hw/driver.h"
+#include "hw/keys/listener.h"
 #include "server/engine/feeds.h"
 
 /* The lists end with NULL, and may be NULL. All of it must outlive the engine. */
@@ -67,6 +68,9 @@ void engine_flush(struct engine *engine);
 /* Sets the `draw` of the scenes' client_screen. NULL takes it away. */
 void engine_set_client_screen(struct engine *engine, bool (*draw)(void *data, struct compositor *compositor),
                               void *data);
+
+/* Where any source of keys reports them. They become events. */
+struct key_listener engine_key_listener(struct engine *engine);
 
 struct loop *engine_loop(const struct engine *engine);
 struct state *engine_state(struct engine *engine);

@@ -245,7 +245,24 @@ TEST(the_status_has_the_last_error_even_if_that_was_logged_before) {
     stage_close(stage);
 }
 
-RUN_TESTS(CASE(a_still_scene_has_no_timer_at_all),
+TEST(a_press_is_an_event_with_no_value_and_a_repeat_or_a_turn_has_a_number) {
+    open_scene("for _, name in ipairs { 'Up', 'Turn' } do\n"
+               "  vfd.on(name, function(value) vfd.set('x', name .. (value or '')) end)\n"
+               "end\n"
+               "return ui.text { text = ui.bind 'x' }",
+               "HCA-06S101T");
+    struct key_listener keys = engine_key_listener(stage->engine);
+    keys.pressed(keys.data, "Up", 0);
+    assert_string_equal(row_after(0), "Up    ");
+    keys.pressed(keys.data, "Up", 3);
+    assert_string_equal(row_after(0), "Up3   ");
+    keys.turned(keys.data, -2);
+    assert_string_equal(row_after(0), "Turn-2");
+    stage_close(stage);
+}
+
+RUN_TESTS(CASE(a_press_is_an_event_with_no_value_and_a_repeat_or_a_turn_has_a_number),
+          CASE(a_still_scene_has_no_timer_at_all),
           CASE(when_the_date_steps_the_clock_follows_at_once_and_nothing_else_moves),
           CASE(a_day_of_standby_wears_the_cells_evenly),
           CASE(a_reload_keeps_state_a_scrollers_place_the_page_and_a_notification),
