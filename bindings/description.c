@@ -192,6 +192,7 @@ static void read_symbol(lua_State *lua, struct panel *panel, int i) {
 static void read_panel(lua_State *lua, struct panel *panel) {
     text(lua, "name", panel->model, sizeof panel->model);
     text(lua, "summary", panel->summary, sizeof panel->summary);
+    text(lua, "checked", panel->checked, sizeof panel->checked);
     text(lua, "rom_name", panel->rom_name, sizeof panel->rom_name);
     panel->cols = integer(lua, "cols");
     panel->rows = integer(lua, "rows");

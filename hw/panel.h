@@ -41,6 +41,7 @@ struct gpio_spec {
 
 struct panel {
     char model[NAME_SIZE], summary[SUMMARY_SIZE];
+    char checked[SUMMARY_SIZE]; /* what the description was checked against, or empty */
     const struct controller *controller;
     const struct chip *chip; /* the controller's emulator */
     const struct link_type *link;

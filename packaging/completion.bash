@@ -18,7 +18,7 @@ _vfdd_scenes="stb clock sysmon mpd"
 _vfdd() {
   COMPREPLY=()
   case ${COMP_WORDS[COMP_CWORD - 1]} in
-  --panel) _vfdd_offer -W "$("${COMP_WORDS[0]}" panels 2>/dev/null | awk 'NR > 1 { print $1 }')" ;;
+  --panel) _vfdd_offer -W "$("${COMP_WORDS[0]}" panels 2>/dev/null | awk '!NF { exit } NR > 1 { print $1 }')" ;;
   --feed)
     _vfdd_offer_files -f
     _vfdd_offer -W "kodi enigma2 mpd mpris cava"

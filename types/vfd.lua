@@ -96,6 +96,7 @@
 ---@field extends? string
 ---@field name? string
 ---@field summary? string
+---@field checked? string what it was checked against
 ---@field controller? string as `vfdd panels` lists it, like "PT6394"
 ---@field link? string like "spi" or "serial"
 ---@field cols? integer

@@ -228,6 +228,7 @@ local function load_panel(model, spec_rom, spec_size)
   local panel = {
     name = read_text("name", fields.name, hardware.name_max),
     summary = read_text("summary", fields.summary, hardware.summary_max),
+    checked = read_text("checked", fields.checked, hardware.summary_max),
   }
   read_geometry(fields, panel, controller, spec_size)
   read_link(fields, controller)

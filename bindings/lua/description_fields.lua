@@ -7,8 +7,8 @@ local EXTENDS_MAX = 8
 local SPEED_MIN, SPEED_MAX = 2000, 50000000
 
 -- Every option of a panel is a field too.
-local OWN_FIELDS = [[extends name summary controller link cols rows grids first_grid slots rom brightness underline
-  annunciators forbidden startup max_speed timing cell_mm size max_size]]
+local OWN_FIELDS = [[extends name summary checked controller link cols rows grids first_grid slots rom brightness
+  underline annunciators forbidden startup max_speed timing cell_mm size max_size]]
 
 ---@class runtime.Timing
 ---@field name string
@@ -44,6 +44,7 @@ local function add_fields(fields, own, file, hardware)
   checks.current_file = file
   fields.name = file.path:match("[^/]*$"):gsub("%.lua$", ""):sub(1, hardware.name_max)
   fields.summary = ""
+  fields.checked = ""
   local inherited_speed = fields.max_speed
   for name, value in pairs(own) do
     checks.origins[tostring(name)] = file

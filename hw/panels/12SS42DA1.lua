@@ -3,6 +3,7 @@
 return {
   name = "12SS42DA1",
   summary = "Samsung, 12 characters of 5x7 dots",
+  checked = "Its datasheet, which leaves the digit order and the font open",
   controller = "PT6302",
   link = "spi",
   cols = 12,

@@ -5,6 +5,7 @@ return {
   extends = "16-SD-13GINK",
   name = "16-SD-13GINK-MODULE",
   summary = "The hobby module sold as 16-SD-13GINK, 16 characters of 5x7 dots",
+  checked = "The datasheet of the glass, and the source of public drivers for the module",
   order = "ltr",
   rom = "latin1",
 }

@@ -3,6 +3,7 @@
 return {
   name = "16-SD-13GINK",
   summary = "Futaba, 16 characters of 5x7 dots with an underline",
+  checked = "Its datasheet",
   controller = "PT6394",
   link = "spi",
   cols = 16,

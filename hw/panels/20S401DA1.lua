@@ -3,6 +3,7 @@
 return {
   name = "20S401DA1",
   summary = "Samsung, 4 rows of 20 characters of 5x7 dots",
+  checked = "Its datasheet, which leaves the parity and the waits open",
   controller = "20S401DA1",
   link = "serial",
   cols = 20,

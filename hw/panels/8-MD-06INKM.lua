@@ -5,6 +5,7 @@ return {
   extends = "16-SD-13GINK",
   name = "8-MD-06INKM",
   summary = "Futaba, 8 characters of 5x7 dots, 3.3 V only",
+  checked = "Its datasheet",
   cols = 8,
   order = "ltr",
   rom = "02",

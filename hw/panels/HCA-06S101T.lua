@@ -3,6 +3,7 @@
 return {
   name = "HCA-06S101T",
   summary = "6 characters of 5x7 dots, 3.3 V only",
+  checked = "Its datasheet, which leaves the digit order and the font open",
   controller = "PT6394",
   link = "spi",
   cols = 6,

@@ -3,6 +3,7 @@
 return {
   name = "HCS-12SS59T",
   summary = "Samsung, 12 characters of 14 segments",
+  checked = "Its datasheet",
   controller = "ML9289",
   link = "spi",
   cols = 12,

@@ -1,6 +1,7 @@
 /* The manual's examples, and its lists, against the product. */
 #include <glob.h>
 
+#include "support/harness.h"
 #include "support/process.h"
 
 /* Takes the next fenced block off the text, and returns its body. */
@@ -77,5 +78,19 @@ TEST(the_manual_has_every_widget_property_and_function) {
     }
 }
 
-RUN_TESTS(CASE(every_lua_example_runs_and_every_rendering_is_as_printed),
+TEST(the_manual_and_the_list_of_panels_say_what_each_model_was_checked_against) {
+    const char *manual = read_file(SOURCE_DIR "/docs/panels.md");
+    const char *list = shell("\"$vfdd\" panels | tr -s ' '");
+    assert_contains(list, "None has been tried on real glass");
+    for (int i = 0; i < model_count(); i++) {
+        const struct panel *panel = load_panel(model_name(i));
+        if (!*panel->checked)
+            FAIL("the description of the %s has no `checked`", panel->model);
+        assert_contains(manual, format("| %s | %s |\n", panel->model, panel->checked));
+        assert_contains(list, format(" %s %s\n", panel->model, panel->checked));
+    }
+}
+
+RUN_TESTS(CASE(the_manual_and_the_list_of_panels_say_what_each_model_was_checked_against),
+          CASE(every_lua_example_runs_and_every_rendering_is_as_printed),
           CASE(every_link_between_pages_leads_somewhere), CASE(the_manual_has_every_widget_property_and_function))
