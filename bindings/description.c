@@ -36,6 +36,11 @@ static void put_boolean(lua_State *lua, const char *field, bool value) {
     lua_setfield(lua, -2, field);
 }
 
+static void put_text(lua_State *lua, const char *field, const char *value_or_null) {
+    lua_pushstring(lua, value_or_null);
+    lua_setfield(lua, -2, field);
+}
+
 /* A table of the names, each with its place from 0. */
 static void put_names(lua_State *lua, const char *field, const char *const *names, int count) {
     lua_newtable(lua);
@@ -52,6 +57,7 @@ static void put_link(lua_State *lua, const struct link_type *link) {
     lua_newtable(lua);
     put_boolean(lua, "has_clock", link->has_clock);
     put_boolean(lua, "has_chip_select", link->has_chip_select);
+    put_text(lua, "device_name", link->device_name);
     lua_setfield(lua, -2, link->name);
 }
 
@@ -222,10 +228,13 @@ static void push_function(lua_State *lua, const char *name) {
 static int load(lua_State *lua) {
     struct request *request = vm_argument(lua);
     push_function(lua, "load");
-    lua_pushstring(lua, request->spec->model);
-    lua_pushstring(lua, request->spec->rom);
-    lua_pushstring(lua, request->spec->size);
-    lua_call(lua, 3, 2);
+    lua_newtable(lua);
+    put_text(lua, "model", request->spec->model);
+    put_text(lua, "device", request->spec->device);
+    put_text(lua, "rom", request->spec->rom);
+    put_text(lua, "size", request->spec->size);
+    put_text(lua, "link", request->spec->link);
+    lua_call(lua, 1, 2);
     request->wrong_usage = lua_toboolean(lua, -1);
     lua_pop(lua, 1);
     if (!lua_istable(lua, -1))

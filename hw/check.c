@@ -24,7 +24,19 @@ static bool try_commit(struct trial *trial, enum commit how, struct error *error
     return true;
 }
 
+static bool check_startup_size(const struct panel *panel, struct error *error) {
+    int size = 0;
+    for (int i = 0; i < panel->startup_count; i++)
+        size += panel->startup[i].size;
+    int most = panel->controller->startup_bytes_max;
+    if (most && size > most)
+        return error_set(error, "startup: the limit for this controller is %d bytes in all", most);
+    return true;
+}
+
 bool panel_check(const struct panel *panel, struct error *error) {
+    if (!check_startup_size(panel, error))
+        return false;
     struct trial *trial = calloc(1, sizeof *trial);
     if (!trial)
         return error_no_memory(error);

@@ -33,6 +33,20 @@ static bool set_order(struct panel *panel, const char *value, struct error *erro
     return set_flag(&panel->right_to_left, value, "ltr=left-to-right|rtl=right-to-left", error);
 }
 
+static bool set_split(struct panel *panel, const char *value, struct error *error) {
+    bool is_split = false;
+    if (!panel->controller->can_split)
+        return error_set(error, "the %s controller has no split rows", panel->controller->name);
+    if (!choice_read_flag(value, &is_split, error))
+        return false;
+    panel->split = is_split ? SPLIT_ON : SPLIT_OFF;
+    return true;
+}
+
+static bool set_look(struct panel *panel, const char *value, struct error *error) {
+    return set_flag(&panel->is_lcd, value, "vfd=oled|lcd", error);
+}
+
 static bool set_reset_active(struct panel *panel, const char *value, struct error *error) {
     return set_flag(&panel->reset.active_low, value, "high|low", error);
 }
@@ -80,6 +94,8 @@ static const struct {
     bool (*set)(struct panel *panel, const char *value, struct error *error);
 } common_options[] = {
     {"order", set_order},
+    {"split", set_split},
+    {"look", set_look},
     {"refresh", set_refresh},
     {"trace", set_trace},
     {"reset", set_reset},
@@ -123,13 +139,23 @@ static bool read_link_option(const struct link_option *option, const struct pane
     return option->read(panel, text, value, error);
 }
 
+static bool refuse_option_of_other_links(const char *name, struct error *error) {
+    char titles[128] = "";
+    for (const struct link_type *const *link = registry_links; *link; link++) {
+        size_t length = strlen(titles);
+        if (find_link_option(*link, name))
+            snprintf(titles + length, sizeof titles - length, "%s%s", length ? " and " : "", (*link)->title);
+    }
+    return error_set(error, "only for %s", titles);
+}
+
 static bool set_option_of_other_link(struct panel *panel, const char *name, const char *value, struct error *error) {
     for (const struct link_type *const *link = registry_links; *link; link++) {
         const struct link_option *option = find_link_option(*link, name);
         if (!option)
             continue;
         if (!option->is_taken_by_any_link)
-            return error_set(error, "only for %s", (*link)->title);
+            return refuse_option_of_other_links(name, error);
         warn_of_no_effect(panel, name);
         int unused = 0;
         return read_link_option(option, panel, value, &unused, error);
@@ -148,6 +174,13 @@ bool option_set(struct panel *panel, const char *name, const char *value, struct
     if (!option)
         return set_option_of_other_link(panel, name, value, error);
     return read_link_option(option, panel, value, &panel->link_options[option - panel->link->options], error);
+}
+
+bool options_check(const struct panel *panel, struct error *error) {
+    if (panel->split == SPLIT_ON && (panel->rows != 1 || panel->cols % 2))
+        return error_set(error, "split: only a single row with an even number of cells can be split, not %dx%d",
+                         panel->cols, panel->rows);
+    return !panel->link->check || panel->link->check(panel, error);
 }
 
 void options_init(struct panel *panel) {
@@ -173,6 +206,7 @@ bool option_check_name(const char *name, struct error *error) {
     struct nearest nearest = {.wrong = name};
     nearest_offer(&nearest, "rom");
     nearest_offer(&nearest, "size");
+    nearest_offer(&nearest, "link");
     options_list(offer, &nearest);
     for (int timing = 0; timing < TIMINGS; timing++)
         nearest_offer(&nearest, timing_names[timing]);

@@ -16,3 +16,6 @@ bool option_check_name(const char *name, struct error *error);
 
 /* The error does not repeat the name. An option that the panel takes but has no use for leaves a warning in it. */
 bool option_set(struct panel *panel, const char *name, const char *value, struct error *error);
+
+/* Fails for options that do not go together. Call it once all are set. */
+bool options_check(const struct panel *panel, struct error *error);

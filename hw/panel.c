@@ -13,6 +13,12 @@ int panel_address(const struct panel *panel, int col, int row) {
     return panel->first_address + row * panel->cols + (panel->right_to_left ? panel->cols - 1 - col : col);
 }
 
+bool panel_is_split(const struct panel *panel) {
+    if (panel->split == SPLIT_AS_USUAL)
+        return panel->cols == 16 && panel->rows == 1;
+    return panel->split == SPLIT_ON;
+}
+
 int panel_level(const struct panel *panel, int percent) {
     int steps = panel->highest_level - panel->lowest_level + 1;
     return panel->lowest_level + (percent * steps + 99) / 100 - 1;

@@ -6,7 +6,7 @@
 enum { PANELS_MAX = 64 };
 enum { NAME_SIZE = 32, SUMMARY_SIZE = 96, PATH_SIZE = 512, COMMAND_SIZE_MAX = 64, STARTUP_COMMANDS_MAX = 16 };
 
-enum { LINK_OPTIONS_MAX = 8 };
+enum { LINK_OPTIONS_MAX = 10 };
 
 /* The times that a panel needs between things that happen on its wires. */
 enum timing {
@@ -50,6 +50,8 @@ struct panel {
     int addresses;     /* one for each grid that the controller scans: the text cells and any spare ones */
     int first_address; /* the lowest of the text cells */
     bool right_to_left;
+    enum { SPLIT_AS_USUAL, SPLIT_OFF, SPLIT_ON } split;
+    bool is_lcd; /* previews draw it dark on a lit ground */
     int slots;
     struct rom rom;
     char rom_name[NAME_SIZE]; /* of a built-in map, in lower case; empty for a description's own */
@@ -85,6 +87,9 @@ struct panel {
 };
 
 int panel_address(const struct panel *panel, int col, int row);
+
+/* Whether a single row is wired as two halves, of which the right is the controller's second line. 16x1 usually is. */
+bool panel_is_split(const struct panel *panel);
 
 /* The controller's brightness level for 1 to 100 %. The panel's steps are spread evenly over that range. */
 int panel_level(const struct panel *panel, int percent);

@@ -40,5 +40,7 @@ const struct link_type *registry_find_link(const char *name) {
 }
 
 bool link_suits_controller(const struct link_type *link, const struct controller *controller) {
+    if (link->drives_bus || controller->needs_bus)
+        return link->drives_bus && controller->has_bus;
     return link->has_chip_select || !controller->needs_chip_select;
 }

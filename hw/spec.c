@@ -24,6 +24,14 @@ static char *normalize_name(char *name) {
     return name;
 }
 
+static const char **find_loaders_option(struct spec *spec, const char *name) {
+    if (!strcmp(name, "rom"))
+        return &spec->rom;
+    if (!strcmp(name, "size"))
+        return &spec->size;
+    return strcmp(name, "link") == 0 ? &spec->link : NULL;
+}
+
 static bool add_option(struct spec *spec, char *text, struct error *error) {
     if (!*text) /* There was a comma too many. */
         return true;
@@ -33,12 +41,9 @@ static bool add_option(struct spec *spec, char *text, struct error *error) {
     *equals = '\0';
     const char *name = normalize_name(trim(text));
     const char *value = trim(equals + 1);
-    if (!strcmp(name, "rom")) {
-        spec->rom = value;
-        return true;
-    }
-    if (!strcmp(name, "size")) {
-        spec->size = value;
+    const char **loaders_option = find_loaders_option(spec, name);
+    if (loaders_option) {
+        *loaders_option = value;
         return true;
     }
     if (spec->option_count == SPEC_OPTIONS_MAX)
@@ -77,6 +82,8 @@ bool spec_apply(const struct spec *spec, struct panel *panel, struct error *erro
         if (!option_set(panel, name, spec->options[i].value, error))
             return error_prefix(error, "panel %s: %s: ", panel->model, name);
     }
+    if (!options_check(panel, error))
+        return error_prefix(error, "panel %s: ", panel->model);
     /* This is how a SPEC takes back a trace that its description or an earlier option has named. */
     if (!strcmp(panel->trace, "/dev/null"))
         *panel->trace = '\0';

@@ -10,7 +10,8 @@ enum { SPEC_SIZE_MAX = 2048, SPEC_OPTIONS_MAX = 32 };
 struct spec {
     char text[SPEC_SIZE_MAX];
     const char *model, *device;
-    const char *rom, *size; /* or NULL. They are not among the options, since the description's loader applies them. */
+    /* Each may be NULL. They are not among the options, since the description's loader applies them. */
+    const char *rom, *size, *link;
     int option_count;
     struct {
         const char *name, *value;

@@ -35,7 +35,14 @@ static void on_wire(struct wire_recorder *recorder, int wire, bool high, int64_t
 
 static void on_byte(struct probe *probe, uint8_t byte, int64_t start, int64_t bit_time) {
     struct trace *trace = CONTAINER_OF(probe, struct trace, probe);
-    trace->panel->link->record_byte(trace->panel, byte, start, bit_time, &trace->recorder);
+    if (trace->panel->link->record_byte)
+        trace->panel->link->record_byte(trace->panel, byte, start, bit_time, &trace->recorder);
+}
+
+static void on_command(struct probe *probe, const uint8_t *bytes, int size, int64_t time) {
+    struct trace *trace = CONTAINER_OF(probe, struct trace, probe);
+    if (trace->panel->link->record_command)
+        trace->panel->link->record_command(trace->panel, bytes, size, time, &trace->recorder);
 }
 
 static void write_header(struct trace *trace) {
@@ -63,7 +70,8 @@ static void write_header(struct trace *trace) {
 }
 
 bool trace_open(struct trace *trace, const struct panel *panel, struct error *error) {
-    *trace = (struct trace){.probe = {on_pin, on_byte}, .recorder = {on_wire}, .panel = panel, .time = INT64_MIN};
+    *trace = (struct trace){
+        .probe = {on_pin, on_byte, on_command}, .recorder = {on_wire}, .panel = panel, .time = INT64_MIN};
     struct stat status;
     if (stat(panel->trace, &status) == 0 && !S_ISREG(status.st_mode)) /* a pipe could block the loop */
         return error_set_code(error, EIO, "cannot write the trace %s: it is not a plain file", panel->trace);

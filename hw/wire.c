@@ -7,6 +7,8 @@ int64_t wire_pause(const struct panel *panel, const struct command *command) {
 
 int64_t wire_play(const struct panel *panel, const struct batch *batch, int64_t time, struct probe *probe) {
     for (const struct command *command = batch->commands; command < batch->commands + batch->count; command++) {
+        if (probe->command)
+            probe->command(probe, batch->bytes + command->offset, command->size, time);
         time = panel->link->play(panel, batch->bytes + command->offset, command->size, time, probe);
         time += wire_pause(panel, command);
     }
@@ -22,5 +24,5 @@ static void ignore_byte(struct probe *probe, uint8_t byte, int64_t start, int64_
 }
 
 int64_t wire_time(const struct panel *panel, const struct batch *batch) {
-    return wire_play(panel, batch, 0, &(struct probe){ignore_pin, ignore_byte});
+    return wire_play(panel, batch, 0, &(struct probe){.pin = ignore_pin, .byte = ignore_byte});
 }

@@ -54,6 +54,7 @@ target_link_options(slow.no_memory PRIVATE
 
 add_subdirectory(cross)
 add_subdirectory(fuzz)
+add_subdirectory(peers/simavr)
 add_subdirectory(released)
 if(VFD_HAS_VDR)
   add_subdirectory(peers/vdr)

@@ -98,7 +98,7 @@
 ---@field summary? string
 ---@field checked? string what it was checked against
 ---@field controller? string as `vfdd panels` lists it, like "PT6394"
----@field link? string like "spi" or "serial"
+---@field link? string|string[] "spi", "serial", "i2c" or "gpio"; or several, with the default first
 ---@field cols? integer
 ---@field rows? integer
 ---@field size? string like "20x4", in place of cols and rows
@@ -106,6 +106,8 @@
 ---@field grids? integer
 ---@field first_grid? integer
 ---@field order? "ltr"|"rtl"
+---@field split? boolean
+---@field look? "vfd"|"lcd"
 ---@field slots? integer
 ---@field rom? string|table<integer, string>
 ---@field brightness? integer[]
@@ -121,6 +123,16 @@
 ---@field speed? integer|string
 ---@field mode? 0|3
 ---@field slow_clock? boolean
+---@field address? integer|string
+---@field backpack? string
+---@field rs? integer
+---@field e? integer
+---@field d4? integer
+---@field d5? integer
+---@field d6? integer
+---@field d7? integer
+---@field backlight? integer|"none"
+---@field backlight_active? "low"|"high"
 ---@field refresh? string|false
 ---@field trace? string
 ---@field reset? string

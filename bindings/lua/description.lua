@@ -10,6 +10,14 @@ local read_symbols = require "description_symbols"
 ---@class runtime.Link as struct link_type of hw/links/link.h
 ---@field has_clock boolean
 ---@field has_chip_select boolean
+---@field device_name string?
+
+---@class runtime.Spec the parts of a SPEC that bear on how its description is read
+---@field model string a built-in panel, or a file
+---@field device string empty for a virtual panel
+---@field rom string? This and the next two replace the description's.
+---@field size string?
+---@field link string?
 
 ---@class runtime.Controller as struct controller of hw/controllers/controller.h
 ---@field has_segments boolean
@@ -218,41 +226,42 @@ local function read_fields(model)
   return description_fields.read(file, hardware)
 end
 
----@param model string
----@param spec_rom string?
----@param spec_size string?
+---@param spec runtime.Spec
 ---@return table
-local function load_panel(model, spec_rom, spec_size)
-  local fields = read_fields(model)
+local function load_panel(spec)
+  local fields = read_fields(spec.model)
   local controller = checks.choice("controller", fields.controller, hardware.controllers)
   local panel = {
     name = read_text("name", fields.name, hardware.name_max),
     summary = read_text("summary", fields.summary, hardware.summary_max),
     checked = read_text("checked", fields.checked, hardware.summary_max),
   }
-  read_geometry(fields, panel, controller, spec_size)
+  read_geometry(fields, panel, controller, spec.size)
+  if spec.link or type(fields.link) == "table" then
+    fields.link = require "description_links"(fields.link, spec, controller.links, function(message)
+      fail_in_spec(("panel %s: link: %s"):format(panel.name, message))
+    end)
+  end
   read_link(fields, controller)
   read_commands(fields, panel, controller)
   panel.slots = checks.integer("slots", fields.slots or controller.slots, 0, controller.slots)
   panel.symbols = read_symbols(fields.annunciators, panel, controller, hardware)
   read_light(fields, panel, controller)
 
-  local rom = spec_rom or fields.rom
+  local rom = spec.rom or fields.rom
   panel.rom = read_rom(rom, controller, function(message)
-    if spec_rom then fail_in_spec(("panel %s: rom: %s"):format(panel.name, message)) end
+    if spec.rom then fail_in_spec(("panel %s: rom: %s"):format(panel.name, message)) end
     checks.fail("rom", message)
   end)
   panel.rom_name = type(rom) == "string" and rom:lower() or ""
   return panel
 end
 
----@param model string a built-in panel, or a file
----@param spec_rom string? the ROM map that the SPEC gives in place of the description's
----@param spec_size string? likewise its size
+---@param spec runtime.Spec
 ---@return table|string panel or what is wrong
 ---@return boolean wrong_usage
-function description.load(model, spec_rom, spec_size)
-  local failure, panel = errors.protect(nil, load_panel, model, spec_rom, spec_size)
+function description.load(spec)
+  local failure, panel = errors.protect(nil, load_panel, spec)
   if usage_problem then return usage_problem, true end
   if failure then return failure.message, false end
   return panel, false

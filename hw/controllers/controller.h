@@ -16,11 +16,16 @@
 struct encoder;
 
 struct controller {
-    const char *name; /* as a description gives it */
+    const char *name;    /* as a description gives it */
+    const void *variant; /* for a family's own use, to tell its chips apart */
     enum glass_kind kind;
-    bool needs_chip_select; /* its commands have no other frame, so it works only on links that have one */
-    bool has_opcodes;       /* no character shares a first byte with a command, so a description can forbid one */
-    bool sets_grid_count;   /* it is told how many grids to scan, so there may be spare ones beside the text */
+    bool has_bus;                 /* it works on the links that drive the four-bit bus of hw/bus.h */
+    bool needs_bus;               /* and on no others */
+    bool takes_highest_bit_first; /* on a link with a clock */
+    bool can_split;               /* glass of one row may have its right half on a second line: see panel_is_split() */
+    bool needs_chip_select;       /* its commands have no other frame, so a link that sends bytes must have one */
+    bool has_opcodes;             /* no character shares a first byte with a command, so a description can forbid one */
+    bool sets_grid_count;         /* it is told how many grids to scan, so there may be spare ones beside the text */
     int addresses_min, addresses_max;
     int slots;   /* for glyphs; may be 0 */
     int outputs; /* AD outputs for each cell; may be 0 */
@@ -29,6 +34,8 @@ struct controller {
     } output_opcodes;              /* if a panel forbids any of these, it is taken to have no AD outputs */
     int ports;                     /* pins for lamps, which are not scanned with the glass; may be 0 */
     int level_dimmest, level_max;  /* the lowest level of brightness at which the glass is lit, and the highest */
+    bool switches_backlight;       /* level 0 is an LCD with its backlight off, and the other levels are all alike */
+    int startup_bytes_max;         /* of all start-up commands together, if a batch has no room for the most; or 0 */
     int first_rom_code;            /* the lowest code that a ROM map may have */
     uint8_t slot_codes[SLOTS_MAX]; /* the code that shows each slot */
     bool rewrite_after_glyph;      /* a cell may keep showing a slot's old shape until it is written again */
@@ -36,6 +43,8 @@ struct controller {
     /* A command of one byte that does nothing, even if a stray clock edge shifts it by a bit. May be NULL. */
     const uint8_t *no_operation;
     const char *rom_advice; /* what the self-test tells someone who sees the wrong characters */
+    /* And what it adds for someone who sees nothing, cells out of place, or the wrong brightness. Each may be NULL. */
+    const char *start_advice, *order_advice, *level_advice;
 
     /* Makes the glass dark from any state, even from the middle of a command. It may clear the RAM, and must call
      * encoder_forget(). `goal` is the light that is wanted in the end: LIGHT_NORMAL in a start, LIGHT_DARK for a

@@ -68,7 +68,8 @@ static void on_byte(struct probe *probe, uint8_t byte, int64_t start, int64_t bi
 }
 
 void emulator_init(struct emulator *emulator, const struct panel *panel) {
-    *emulator = (struct emulator){.probe = {on_pin, on_byte}, .panel = panel, .last_edge = -DURATION_MAX};
+    *emulator =
+        (struct emulator){.probe = {.pin = on_pin, .byte = on_byte}, .panel = panel, .last_edge = -DURATION_MAX};
     panel->chip->power_on(emulator);
 }
 

@@ -46,14 +46,19 @@ struct wire_recorder {
 enum { LINK_WIRES_MAX = 8 };
 
 struct link_type {
-    const char *name;   /* in a description */
-    const char *title;  /* in a message: "panels on SPI" */
-    const char *advice; /* what the self-test tells someone who sees nothing, or garbage */
+    const char *name;        /* in a description */
+    const char *title;       /* in a message: "panels on SPI" */
+    const char *advice;      /* what the self-test tells someone who sees nothing, or garbage */
+    const char *device_name; /* a part of its devices' names, which picks it among a model's links; may be NULL */
 
+    bool shares_device;   /* it claims only an address or some lines, so other panels can have the same device */
+    bool drives_bus;      /* each byte sets the signals of the four-bit bus: see hw/bus.h */
     bool has_clock;       /* a description must then give max_speed */
     bool has_chip_select; /* each command is one period of CS low, and a description must give the times of that */
     int64_t longest_gap;  /* the most that it can wait between bytes, and around them for CS */
     struct link_option options[LINK_OPTIONS_MAX + 1]; /* ends with an empty row */
+    /* Refuses options that do not go together, once all are set. May be NULL. */
+    bool (*check)(const struct panel *panel, struct error *error);
 
     struct link *(*open)(const struct panel *panel, struct loop *loop, struct link_listener listener,
                          struct error *error);
@@ -71,4 +76,7 @@ struct link_type {
     bool (*idles_low)(const struct panel *panel, int wire); /* NULL if none does */
     void (*record_byte)(const struct panel *panel, uint8_t byte, int64_t start, int64_t bit_time,
                         struct wire_recorder *recorder);
+    /* A link that wraps the bytes of a command in more of its own gives this in place of record_byte. */
+    void (*record_command)(const struct panel *panel, const uint8_t *bytes, int size, int64_t time,
+                           struct wire_recorder *recorder);
 };

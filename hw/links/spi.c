@@ -6,17 +6,14 @@
 #include <inttypes.h>
 #include <linux/spi/spidev.h>
 #include <math.h>
-#include <stdatomic.h>
-#include <stdlib.h>
 #include <sys/ioctl.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "core/choice.h"
 #include "core/reading.h"
+#include "hw/controllers/controller.h"
 #include "hw/devices/device.h"
-#include "hw/wire.h"
-#include "sys/thread.h"
+#include "hw/sender.h"
 
 /* A message may hold 4096 bytes, and on arm64 spidev counts each transfer as at least 128 of them. */
 enum { TRANSFERS_MAX = 32 };
@@ -69,24 +66,16 @@ static const struct device_kind spi_device = {
     "an SPI device", "enable SPI in the board's device tree (dtparam=spi=on on a Raspberry Pi) and check the path"};
 
 struct spidev {
-    struct link link;
-    const struct panel *panel;
-    struct link_listener listener;
+    struct sender sender;
     struct spi_plan plan;
     int fd;
-    bool primed, has_thread;
-    pthread_t thread;
-    struct async *finished;
-    atomic_bool closing;
-
-    pthread_mutex_t mutex; /* guards the rest */
-    pthread_cond_t work;
-    const struct batch *batch;
-    int failure;
+    bool primed;
 };
 
-/* The panels take the lowest bit first, and most SPI controllers refuse SPI_LSB_FIRST. */
-static uint8_t reverse_bits(uint8_t byte) {
+/* The byte with its first bit highest. Most SPI controllers refuse SPI_LSB_FIRST. */
+static uint8_t in_wire_order(const struct panel *panel, uint8_t byte) {
+    if (panel->controller->takes_highest_bit_first)
+        return byte;
     uint8_t reversed = 0;
     for (int bit = 0; bit < 8; bit++)
         reversed |= (uint8_t)((byte >> bit & 1) << (7 - bit));
@@ -120,7 +109,7 @@ static int send_message(const struct spidev *spi, struct spi_ioc_transfer *trans
 static int send_command(const struct spidev *spi, const uint8_t *command, int size) {
     uint8_t bytes[COMMAND_SIZE_MAX];
     for (int i = 0; i < size; i++)
-        bytes[i] = reverse_bits(command[i]);
+        bytes[i] = in_wire_order(spi->sender.panel, command[i]);
 
     struct spi_ioc_transfer transfers[TRANSFERS_MAX];
     int count = 0, step = spi->plan.one_transfer ? size : 1;
@@ -139,13 +128,6 @@ static int send_command(const struct spidev *spi, const uint8_t *command, int si
     return send_message(spi, transfers, count);
 }
 
-/* The thread blocks every signal that it can, but a host's setuid() still interrupts it. */
-static void rest(int64_t time) {
-    struct timespec left = {(time_t)(time / SECOND), (long)(time % SECOND)};
-    while (nanosleep(&left, &left) < 0 && errno == EINTR)
-        continue;
-}
-
 /* On spi-gpio, the first message after a change to mode 3 gains a stray clock edge, so an empty message goes first. A
  * driver that refuses empty messages has no such edge. If the message failed for a passing reason, the edge is still to
  * come, and this must be done again. */
@@ -156,37 +138,15 @@ static int prime(struct spidev *spi) {
     return spi->primed ? 0 : failure;
 }
 
-static int send_batch(struct spidev *spi, const struct batch *batch) {
-    int failure = spi->primed ? 0 : prime(spi);
-    int64_t pause = spi->panel->timing[TIMING_CS_HIGH];
-    for (int i = 0; i < batch->count && !failure && !spi->closing; i++) {
-        rest(pause);
-        failure = send_command(spi, batch->bytes + batch->commands[i].offset, batch->commands[i].size);
-        pause = wire_pause(spi->panel, &batch->commands[i]);
+static int send_primed(struct sender *sender, const uint8_t *command, int size) {
+    struct spidev *spi = CONTAINER_OF(sender, struct spidev, sender);
+    if (!spi->primed) {
+        int failure = prime(spi);
+        if (failure)
+            return failure;
+        sender_rest(sender->panel->timing[TIMING_CS_HIGH]);
     }
-    if (!failure && !spi->closing)
-        rest(pause);
-    return failure;
-}
-
-static void *run(void *data) {
-    struct spidev *spi = data;
-    pthread_mutex_lock(&spi->mutex);
-    while (!spi->closing) {
-        const struct batch *batch = spi->batch;
-        if (!batch) {
-            pthread_cond_wait(&spi->work, &spi->mutex);
-            continue;
-        }
-        pthread_mutex_unlock(&spi->mutex);
-        int failure = send_batch(spi, batch);
-        pthread_mutex_lock(&spi->mutex);
-        spi->failure = failure;
-        spi->batch = NULL;
-        async_send(spi->finished);
-    }
-    pthread_mutex_unlock(&spi->mutex);
-    return NULL;
+    return send_command(spi, command, size);
 }
 
 static bool mode_refused(const struct panel *panel, struct error *error) {
@@ -199,55 +159,34 @@ static bool mode_refused(const struct panel *panel, struct error *error) {
 static bool speed_refused(const struct spidev *spi, struct error *error) {
     const char *cure = spi->plan.one_transfer ? "cs-gpios in place of slow_clock" : "another speed=";
     return error_set_code(error, ENOTSUP, "cannot use %s: it refuses a clock of %u Hz; try %s, or spi-gpio",
-                          spi->panel->device, (unsigned)spi->plan.speed, cure);
+                          spi->sender.panel->device, (unsigned)spi->plan.speed, cure);
 }
 
-static void on_finished(void *data) {
-    struct spidev *spi = data;
-    pthread_mutex_lock(&spi->mutex);
-    int failure = spi->failure;
-    pthread_mutex_unlock(&spi->mutex);
-    struct error error;
+static void explain(struct sender *sender, int failure, struct error *error) {
     if (failure == EINVAL)
-        speed_refused(spi, &error);
-    else if (failure)
-        device_lost(&error, spi->panel->device, failure);
-    spi->listener.done(spi->listener.data, failure ? &error : NULL);
+        speed_refused(CONTAINER_OF(sender, struct spidev, sender), error);
+    else
+        device_lost(error, sender->panel->device, failure);
 }
 
-static void hand_over(struct link *link, const struct batch *batch) {
-    struct spidev *spi = CONTAINER_OF(link, struct spidev, link);
-    pthread_mutex_lock(&spi->mutex);
-    spi->batch = batch;
-    pthread_mutex_unlock(&spi->mutex);
-    pthread_cond_signal(&spi->work);
-}
-
-static void close_link(struct link *link) {
-    struct spidev *spi = CONTAINER_OF(link, struct spidev, link);
-    if (spi->has_thread) {
-        spi->closing = true;
-        hand_over(link, NULL);
-        pthread_join(spi->thread, NULL);
-    }
-    async_destroy(spi->finished);
-    pthread_cond_destroy(&spi->work);
-    pthread_mutex_destroy(&spi->mutex);
+static void close_device(struct sender *sender) {
+    const struct spidev *spi = CONTAINER_OF(sender, struct spidev, sender);
     if (spi->fd >= 0)
         close(spi->fd);
-    free(spi);
 }
 
-static bool open_device(struct spidev *spi, struct error *error) {
-    const char *path = spi->panel->device;
+static bool open_device(struct sender *sender, struct error *error) {
+    struct spidev *spi = CONTAINER_OF(sender, struct spidev, sender);
+    spi->plan = plan_for(sender->panel);
+    const char *path = sender->panel->device;
     spi->fd = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
     if (spi->fd < 0)
         return device_error(error, &spi_device, path, errno);
     if (!device_lock(spi->fd, &spi_device, path, error))
         return false;
-    uint8_t mode = clock_idles_high(spi->panel) ? SPI_MODE_3 : SPI_MODE_0;
+    uint8_t mode = clock_idles_high(sender->panel) ? SPI_MODE_3 : SPI_MODE_0;
     if (ioctl(spi->fd, SPI_IOC_WR_MODE, &mode) < 0)
-        return errno == EINVAL ? mode_refused(spi->panel, error) : device_error(error, &spi_device, path, errno);
+        return errno == EINVAL ? mode_refused(sender->panel, error) : device_error(error, &spi_device, path, errno);
     uint8_t bits = 8;
     if (ioctl(spi->fd, SPI_IOC_WR_BITS_PER_WORD, &bits) < 0)
         return device_error(error, &spi_device, path, errno);
@@ -258,24 +197,8 @@ static bool open_device(struct spidev *spi, struct error *error) {
 
 static struct link *open_link(const struct panel *panel, struct loop *loop, struct link_listener listener,
                               struct error *error) {
-    struct spidev *spi = malloc(sizeof *spi);
-    if (!spi) {
-        error_no_memory(error);
-        return NULL;
-    }
-    *spi = (struct spidev){.link = {.send = hand_over, .close = close_link},
-                           .panel = panel,
-                           .listener = listener,
-                           .plan = plan_for(panel),
-                           .mutex = PTHREAD_MUTEX_INITIALIZER,
-                           .work = PTHREAD_COND_INITIALIZER};
-    if (open_device(spi, error))
-        spi->finished = async_create(loop, on_finished, spi, error);
-    spi->has_thread = spi->finished && thread_start(&spi->thread, 0, run, spi, error);
-    if (spi->has_thread)
-        return &spi->link;
-    close_link(&spi->link);
-    return NULL;
+    static const struct sender_device device = {open_device, send_primed, explain, close_device};
+    return sender_open(&device, sizeof(struct spidev), panel, loop, listener, error);
 }
 
 static int64_t play(const struct panel *panel, const uint8_t *bytes, int size, int64_t time, struct probe *probe) {
@@ -306,7 +229,7 @@ static void record_byte(const struct panel *panel, uint8_t byte, int64_t start, 
     for (int bit = 0; bit < 8; bit++) {
         int64_t time = start + bit * bit_time;
         recorder->change(recorder, WIRE_CLK, false, time);
-        recorder->change(recorder, WIRE_MOSI, byte >> bit & 1, time);
+        recorder->change(recorder, WIRE_MOSI, in_wire_order(panel, byte) >> (7 - bit) & 1, time);
         recorder->change(recorder, WIRE_CLK, true, time + bit_time / 2);
     }
     recorder->change(recorder, WIRE_CLK, clock_idles_high(panel), start + 8 * bit_time);
@@ -350,6 +273,7 @@ static bool read_slow_clock(const struct panel *panel, const char *text, int *is
 const struct link_type spi_link = {
     .name = "spi",
     .title = "panels on SPI",
+    .device_name = "spidev",
     .advice = "dark: check the supply, the logic levels, reset= and enable= (and reset_active=, enable_active=).\n"
               "    Garbage: try speed=100k, then slow_clock=on.",
     .has_clock = true,

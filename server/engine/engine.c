@@ -7,6 +7,7 @@
 #include <time.h>
 
 #include "bindings/description.h"
+#include "hw/links/link.h"
 #include "server/engine/brightness.h"
 #include "server/engine/key_events.h"
 #include "server/engine/runner.h"
@@ -270,7 +271,8 @@ static int64_t tell_time(void *data) {
 static bool check_place_for_panel(const struct engine *engine, const struct panel *panel, struct error *error) {
     if (engine->context.panel_count == PANELS_MAX)
         return error_set(error, "more than the limit of %d panels", PANELS_MAX);
-    for (int i = 0; i < engine->context.panel_count && *panel->device; i++)
+    bool needs_device_alone = *panel->device && !panel->link->shares_device;
+    for (int i = 0; i < engine->context.panel_count && needs_device_alone; i++)
         if (!strcmp(engine->context.panels[i]->device, panel->device))
             return error_set(error, "two panels cannot share %s", panel->device);
     return true;

@@ -24,7 +24,8 @@ struct vfd_screen *screen_snapshot(const struct panel *panel, const struct glass
                                            .brightness = glass->brightness,
                                            .underline = panel->underline,
                                            .has_segments = glass->kind == GLASS_SEGMENTS,
-                                           .is_virtual = !*panel->device};
+                                           .is_virtual = !*panel->device,
+                                           .is_lcd = panel->is_lcd};
     char *text = snapshot->text, row_text[GLASS_ROW_SIZE];
     for (int row = 0; row < glass->rows; row++) {
         glass_row(glass, row, row_text);
@@ -71,9 +72,9 @@ json_t *screen_json_with_glass(const struct panel *panel, const struct glass *gl
     json_t *cell_mm = json_pack("{sf sf sf sf}", "width", panel->cell_mm.width, "height", panel->cell_mm.height,
                                 "pitch", panel->cell_mm.pitch, "row_pitch", panel->cell_mm.row_pitch);
     failed |= json_object_set_new(screen, "glass",
-                                  json_pack("{si si sb si so so}", "cols", panel->cols, "rows", panel->rows, "segments",
-                                            panel->kind == GLASS_SEGMENTS, "underline", panel->underline, "cell_mm",
-                                            cell_mm, "symbols", symbols));
+                                  json_pack("{si si sb si so so sb}", "cols", panel->cols, "rows", panel->rows,
+                                            "segments", panel->kind == GLASS_SEGMENTS, "underline", panel->underline,
+                                            "cell_mm", cell_mm, "symbols", symbols, "lcd", panel->is_lcd));
     if (!failed)
         return screen;
     json_decref(screen);

@@ -197,6 +197,7 @@ struct vfd_screen {
     int brightness;               /* 0 to 100 */
     unsigned underline;           /* which annunciator bit is a line under the cell, or 0 */
     int has_segments, is_virtual;
+    int is_lcd; /* its dots are dark, and the brightness is that of the ground behind them */
 };
 
 struct vfd_screen *vfd_screen(struct vfd *vfd, int panel);

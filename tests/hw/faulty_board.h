@@ -7,6 +7,8 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/gpio.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
 #include <linux/spi/spidev.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
@@ -15,12 +17,15 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "hw/links/link.h"
 #include "support/harness.h"
 #include "sys/loop.h"
 
 enum call { CALL_DATA, CALL_SET_UP, CALL_GPIO, CALL_SLEEP, CALLS };
 enum fault { FAULT_NONE, FAULT_SHORT, FAULT_EAGAIN, FAULT_EINTR, FAULT_EIO, FAULT_LATE, FAULTS };
 enum { LINE_RESET, LINE_ENABLE, LINES }; /* and their offsets on the chip */
+
+enum { FIRST_BUS_LINE = 8, BUS_LINES = 8, BUS_LINE_E = 2 }; /* as RIG_LINES has them */
 
 static struct board {
     const struct panel *panel;
@@ -45,6 +50,12 @@ static struct board {
         bool active_low, active;
         int64_t since;
     } lines[LINES];
+
+    /* The four-bit bus. Its lines, and the pins of its backpack, are in the order of the usual backpack's. */
+    int bus_fds[BUS_LINES], i2c_fd;
+    unsigned i2c_address;
+    uint8_t bus;
+    int unsure_strobes; /* how many more may find the panel in the middle of something */
 } board;
 
 static int64_t board_now(void) {
@@ -127,7 +138,7 @@ static void clock_out(const struct spi_ioc_transfer *transfer, uint32_t size) {
             taken |= (bytes[i] >> (7 - bit) & 1U) << bit;
         if (board.mode_is_new)
             complain("the first message in mode 3 gained a clock edge");
-        take_byte((uint8_t)taken, board_now(), bit_time);
+        take_byte(is_like_hd44780(board.panel) ? bytes[i] : (uint8_t)taken, board_now(), bit_time);
     }
 }
 
@@ -178,15 +189,95 @@ static void set_line(int line, bool active) {
     board.lines[line].since = now;
     if (was_held && !is_held())
         board.ready_at = now + limits[TIMING_RESET_WAIT] + (line == LINE_ENABLE ? limits[TIMING_ENABLE_WAIT] : 0);
+    if (was_held && !is_held() && board.panel->link->drives_bus) /* The panel now sees the levels of its bus. */
+        board.emulator.probe.byte(&board.emulator.probe, board.bus, now, 0);
     if (is_held()) {
         emulator_init(&board.emulator, board.panel);
         board.reset_owed = false;
     }
 }
 
+/* A link that was cut off may have left E high, or half a byte. Lowering E and the first nibble of the new start then
+ * complete whatever that was. No link can help it, so it is no fault as long as the glass comes right. */
+static void drive_bus(uint8_t levels) {
+    bool e_falls = board.bus & ~levels & 1 << BUS_LINE_E;
+    board.bus = levels;
+    if (!board.unsure_strobes) {
+        take_byte(levels, board_now(), 0);
+        return;
+    }
+    board.unsure_strobes -= e_falls;
+    if (!is_held())
+        board.emulator.probe.byte(&board.emulator.probe, levels, board_now(), 0);
+    board.emulator.faults = 0;
+}
+
+/* The bus runs at 400 kHz. A fault cuts a transaction after any byte, and i2c-dev then reports none as sent. */
+static ssize_t i2c_write_bytes(const uint8_t *bytes, size_t size) {
+    if (board.i2c_address != 0x27) {
+        errno = ENXIO;
+        return -1;
+    }
+    enum fault fault = draw_fault(CALL_DATA, INTR, SHORT | AGAIN | IO);
+    if (fault == FAULT_EINTR)
+        return refuse(fault);
+    size_t sent = fault ? random_from(&board.seed, (uint32_t)size) : size;
+    board.spent += 22500;
+    for (size_t i = 0; i < sent; i++) {
+        board.spent += 22500;
+        drive_bus(bytes[i]);
+    }
+    return fault ? refuse(fault) : (ssize_t)size;
+}
+
+static int i2c_ioctl(int fd, unsigned long request, void *argument) {
+    if (set_up(CALL_SET_UP) < 0)
+        return -1;
+    if (request == I2C_FUNCS) {
+        *(unsigned long *)argument = I2C_FUNC_I2C;
+    } else {
+        board.i2c_fd = fd;
+        board.i2c_address = (unsigned)(uintptr_t)argument;
+    }
+    return 0;
+}
+
+static int bus_line_of(int fd) {
+    for (int line = 0; line < BUS_LINES; line++)
+        if (board.bus_fds[line] == fd)
+            return line;
+    return -1;
+}
+
+static void set_bus_line(int line, bool high) {
+    board.spent += MICROSECOND;
+    drive_bus((uint8_t)((board.bus & ~(1 << line)) | high << line));
+}
+
+/* Setting a line is this link's data, and so fails no more often than that of the others. */
+static int write_bus_line(int line, const struct gpio_v2_line_values *values) {
+    enum fault fault = random_from(&board.seed, 8) ? FAULT_NONE : draw_fault(CALL_DATA, 0, AGAIN | IO);
+    if (fault)
+        return refuse(fault);
+    set_bus_line(line, values->bits & values->mask & 1);
+    return 0;
+}
+
+static int request_bus_line(struct gpio_v2_line_request *wanted) {
+    int line = (int)wanted->offsets[0] - FIRST_BUS_LINE;
+    board.unsure_strobes = 2;
+    board.bus_fds[line] = wanted->fd = open("/dev/null", O_RDONLY | O_CLOEXEC);
+    set_bus_line(line, wanted->config.attrs[0].attr.values & wanted->config.attrs[0].mask & 1);
+    return 0;
+}
+
 static int gpio_ioctl(int fd, unsigned long request, void *argument) {
+    if (request == GPIO_V2_LINE_SET_VALUES_IOCTL && bus_line_of(fd) >= 0)
+        return write_bus_line(bus_line_of(fd), argument);
     if (set_up(CALL_GPIO) < 0)
         return -1;
+    if (request == GPIO_V2_GET_LINE_IOCTL && ((struct gpio_v2_line_request *)argument)->offsets[0] >= FIRST_BUS_LINE)
+        return request_bus_line(argument);
     int line = fd == board.lines[LINE_RESET].fd ? LINE_RESET : LINE_ENABLE;
     bool value = false;
     if (request == GPIO_V2_GET_LINE_IOCTL) {
@@ -232,7 +323,21 @@ static bool is_port(int fd) {
     return board.tty && fstat(fd, &status) == 0 && status.st_rdev == board.tty;
 }
 
+/* A link closes its device after every fault, and may have been in the middle of a command. */
+int close(int fd) {
+    int line = fd > 0 ? bus_line_of(fd) : -1;
+    if (line >= 0 || (fd > 0 && fd == board.i2c_fd))
+        board.unsure_strobes = 2;
+    if (line >= 0)
+        board.bus_fds[line] = 0;
+    if (fd == board.i2c_fd)
+        board.i2c_fd = 0;
+    return (int)syscall(SYS_close, fd);
+}
+
 ssize_t write(int fd, const void *bytes, size_t size) {
+    if (fd > 0 && fd == board.i2c_fd)
+        return i2c_write_bytes(bytes, size);
     if (!is_port(fd))
         return syscall(SYS_write, fd, bytes, size);
     board.library_writes += fd == board.library_fd;
@@ -252,6 +357,8 @@ int ioctl(int fd, unsigned long request, ...) {
     }
     if (request == GPIO_V2_GET_LINE_IOCTL || request == GPIO_V2_LINE_SET_VALUES_IOCTL)
         return gpio_ioctl(fd, request, argument);
+    if (request == I2C_SLAVE || request == I2C_FUNCS)
+        return i2c_ioctl(fd, request, argument);
     if (request == TIOCOUTQ) {
         int64_t left = MAX(board.wire_free - board_now(), 0);
         *(int *)argument = (int)MIN((left + serial_byte_time() - 1) / serial_byte_time(), board.queued);

@@ -1,9 +1,10 @@
 /* Seeded random frames through the driver and the real links, while the kernel fails at random. The clock is virtual
- * and stands still while the SPI thread works, so a seed gives the same run on any machine. SEED=N starts from N. */
+ * and stands still while a link's thread works, so a seed gives the same run on any machine. SEED=N starts from N. */
 #include <poll.h>
 
 #include "faulty_board.h"
 #include "hw/driver.h"
+#include "hw/links/link.h"
 #include "support/rig.h"
 
 enum { SEEDS = 24, FRAMES = 60 };
@@ -11,7 +12,7 @@ enum { SEEDS = 24, FRAMES = 60 };
 static struct harness *harness; /* the same frames, with no link */
 static struct driver *driver;
 static const char *run_name;
-static bool spi_is_sending;
+static bool thread_is_sending;
 
 static struct tally {
     int injected[CALLS][FAULTS];
@@ -32,17 +33,17 @@ static void on_log(void *data, enum log_level level, const char *message) {
 
 static void on_sent(void *data) {
     (void)data;
-    spi_is_sending = is_on_spi(&harness->panel) && driver_status(driver).busy;
+    thread_is_sending = !is_on_link(&harness->panel, "serial") && driver_status(driver).busy;
 }
 
 static void finish_sending(void) {
     loop_dispatch(board.loop);
-    for (int64_t give_up = check_now() + 30 * SECOND; spi_is_sending && driver_status(driver).busy;) {
-        require(check_now() < give_up, "the SPI thread never answered");
+    for (int64_t give_up = check_now() + 30 * SECOND; thread_is_sending && driver_status(driver).busy;) {
+        require(check_now() < give_up, "the link's thread never answered");
         poll(&(struct pollfd){.fd = loop_fd(board.loop), .events = POLLIN}, 1, 1000);
         loop_dispatch(board.loop);
     }
-    spi_is_sending = false;
+    thread_is_sending = false;
     require(!*board.complaint, board.complaint);
 }
 
@@ -119,20 +120,24 @@ static const char *pick(uint64_t *seed, const char *a, const char *b, const char
 }
 
 /* A refresh would hide a lost byte, so most runs have none. */
-static char *random_options(uint64_t *seed, bool serial) {
+static char *random_options(uint64_t *seed, const struct panel *panel) {
+    bool serial = is_on_link(panel, "serial");
     const char *lines = pick(seed, ",reset=./chip:0", ",enable=./chip:1", ",reset=./chip:0,enable=./chip:1");
     const char *refresh = random_from(seed, 4) ? "off" : "700ms";
     const char *wire = serial ? pick(seed, ",baud=115200,parity=none", ",baud=2400,stop_bits=2", ",byte_gap=1ms")
                               : pick(seed, ",speed=100k", ",cs_setup=20us", ",order=rtl");
+    if (panel->link->drives_bus)
+        wire = pick(seed, ",size=16x1", ",size=20x4", ",byte_gap=100us");
     return format("%s,refresh=%s%s", lines, refresh, wire);
 }
 
 static void run_seed(const char *model, const char *link_options, bool is_uart, unsigned long first_seed, int number) {
     static const struct log log = {on_log, NULL};
     uint64_t seed = first_seed + number;
-    bool serial = !strcmp(model, "20S401DA1");
-    const char *spec =
-        format("%s:%s%s%s", model, serial ? "by-id-link" : "spidev0.0", link_options, random_options(&seed, serial));
+    const struct rig *plain = rig_create(format("%s%s", model, link_options));
+    bool serial = is_on_link(plain->panel, "serial");
+    const char *device = is_on_link(plain->panel, "gpio") ? "./chip" : plain->device;
+    const char *spec = format("%s:%s%s%s", model, device, link_options, random_options(&seed, plain->panel));
     run_name = format("SEED=%lu, %s", first_seed + number, spec);
     harness = harness_create(spec);
     harness->seed = random_from(&seed, UINT32_MAX);
@@ -184,9 +189,11 @@ static void run_seeds(const char *model, const char *link_options, bool is_uart)
         run_seed(model, link_options, is_uart, first_seed ? strtoul(first_seed, NULL, 10) : 1, i);
 
     run_name = format("%s%s", model, link_options);
-    for (enum fault fault = FAULT_SHORT; fault <= FAULT_EIO; fault++)
+    /* A GPIO line has no set-up of its own, and setting it can be neither short nor interrupted. */
+    bool is_on_gpio = is_on_link(&harness->panel, "gpio");
+    for (enum fault fault = is_on_gpio ? FAULT_EIO : FAULT_SHORT; fault <= FAULT_EIO; fault++)
         require(tally.injected[CALL_DATA][fault], format("fault %d never hit the data", fault));
-    for (enum call call = CALL_SET_UP; call <= CALL_GPIO; call++)
+    for (enum call call = is_on_gpio ? CALL_GPIO : CALL_SET_UP; call <= CALL_GPIO; call++)
         for (enum fault fault = FAULT_EAGAIN; fault <= FAULT_EIO; fault++)
             require(tally.injected[call][fault], format("fault %d never hit call %d", fault, call));
     require(tally.outages >= SEEDS && tally.comparisons >= 5 * SEEDS, "too few outages, or looks at the glass");
@@ -225,9 +232,27 @@ TEST(the_glass_equals_the_frame_under_faults_on_a_20s401da1_described_on_spi) {
     run_seeds("spi.lua", "", false);
 }
 
+TEST(the_glass_equals_the_frame_under_faults_of_i2c_dev) {
+    for (int i = 0; i < model_count(); i++)
+        if (is_like_hd44780(load_panel(model_name(i))))
+            run_seeds(model_name(i), ",link=i2c", false);
+}
+
+TEST(the_glass_equals_the_frame_under_faults_of_a_bus_on_gpio) {
+    run_seeds("HD44780", ",link=gpio," RIG_LINES, false);
+    run_seeds("WS0010", ",link=gpio," RIG_LINES, false);
+}
+
+TEST(the_glass_equals_the_frame_under_faults_on_the_serial_input_of_a_cu_u) {
+    run_seeds("NORITAKE-CU-U", ",link=spi", false);
+}
+
 #define RUN(name) cmocka_unit_test_setup_teardown(name, check_set_up, end_run)
 RUN_TESTS(RUN(the_glass_equals_the_frame_under_faults_of_spidev_and_gpio),
           RUN(the_glass_equals_the_frame_under_faults_on_a_board_whose_cs_drops),
+          RUN(the_glass_equals_the_frame_under_faults_of_i2c_dev),
+          RUN(the_glass_equals_the_frame_under_faults_of_a_bus_on_gpio),
+          RUN(the_glass_equals_the_frame_under_faults_on_the_serial_input_of_a_cu_u),
           RUN(the_glass_equals_the_frame_under_faults_through_termios),
           RUN(the_glass_equals_the_frame_under_faults_through_libserialport),
           RUN(the_glass_equals_the_frame_under_faults_on_a_20s401da1_described_on_spi))

@@ -13,6 +13,18 @@ static bool shows(const struct harness *harness, const struct glass_cell *cell, 
     return cell->character == glyph->character || (glyph->forms && cell->shape == shape);
 }
 
+/* An HD44780 takes a glyph a row at a time. A cell that keeps its slot has the new shape's top on the old one
+ * meanwhile. */
+static bool is_changing_shape(const struct harness *harness, const struct glass_cell *cell, const struct glyph *old,
+                              const struct glyph *new) {
+    for (int row = 1; row < DOT_ROWS && is_like_hd44780(&harness->panel) && old->forms && new->forms; row++) {
+        uint64_t top = DOT(0, row) - 1;
+        if (cell->shape == ((new->dots &top) | (old->dots & ~top)))
+            return true;
+    }
+    return false;
+}
+
 static void assert_glass_is_right(const struct harness *harness) {
     const char *wrong = harness_compare(harness, &harness->emulator);
     if (wrong)
@@ -43,6 +55,7 @@ static void play_and_watch(struct harness *harness, const struct frame *old, boo
         for (int i = 0; i < cell_count(harness); i++)
             if (!shows(harness, &glass.cells[i], &old->cells[i].glyph) &&
                 !shows(harness, &glass.cells[i], &harness->frame.cells[i].glyph) &&
+                !is_changing_shape(harness, &glass.cells[i], &old->cells[i].glyph, &harness->frame.cells[i].glyph) &&
                 !(may_blank && glass.cells[i].character == ' '))
                 FAIL("%s: cell %d is wrong after command %d", harness->panel.model, i, c);
     }
@@ -57,7 +70,9 @@ static void watch_random_frames(const char *model, bool cells_follow) {
         struct frame old = harness->frame;
         harness_change_frame(harness);
         harness_encode(harness, random_below(8) ? COMMIT_UPDATE : COMMIT_REFRESH);
-        play_and_watch(harness, &old, !old.brightness || !harness->frame.brightness, cells_follow);
+        /* To find the nibbles' phase, a refresh on the bus goes through the mode that has only one line. */
+        bool passes_one_line = harness->encoder.how == COMMIT_REFRESH && harness->panel.link->drives_bus;
+        play_and_watch(harness, &old, !old.brightness || !harness->frame.brightness || passes_one_line, cells_follow);
         assert_glass_is_right(harness);
     }
 }

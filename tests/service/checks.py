@@ -108,7 +108,7 @@ def expect_hang_to_end(guest: Debian, result: str, limit: str) -> None:
 def install(guest: Debian) -> None:
     guest.run("dpkg -i /files/vfdd.deb")
     expect("the unit", (guest.unit("UnitFileState"), guest.unit("ActiveState")), ("disabled", "inactive"))
-    expect("the user's groups", sorted(guest.run("id -nG vfdd").split()), ["dialout", "gpio", "spi", "vfdd"])
+    expect("the user's groups", sorted(guest.run("id -nG vfdd").split()), ["dialout", "gpio", "i2c", "spi", "vfdd"])
     expect_in("the linker's cache", guest.run("ldconfig -p"), "libvfd.so.0")
 
 

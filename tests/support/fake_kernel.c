@@ -1,13 +1,14 @@
-/* Preloaded into vfdd, this answers the ioctls of spidev and GPIO as Linux's drivers do, and lets libserialport open a
- * pty. What would appear on the pins goes to the file "pins", a line for each event: a time in ns, then
+/* Preloaded into vfdd, this answers the calls of spidev, i2c-dev and GPIO as Linux's drivers do, and lets libserialport
+ * open a pty. What would appear on the pins goes to the file "pins", a line for each event: a time in ns, then
  *
  *     cs LEVEL | byte HEX BIT_TIME | gpio OFFSET LEVEL | release OFFSET | stray | shifted
- *     | termios CFLAG IFLAG | modem | break
+ *     | termios CFLAG IFLAG | modem | break | i2c ADDRESS HEX...
  *
  * A folder "gpio" stands for /sys/class/gpio, with one chip whose first line is 32.
  *
- * A plain file with "spidev" or "gpiochip" in its name is such a device, and deleting it unplugs it. Files in the
- * working folder switch on faults:
+ * A plain file with "spidev", "i2c-" or "gpiochip" in its name is such a device, and deleting it unplugs it. On an I2C
+ * bus, which runs at 100 kHz, a chip answers at address 27 while there is a file "chip-27". Files in the working folder
+ * switch on faults:
  *
  *     cs-drops    CS rises after every transfer, as on Amlogic and DesignWare controllers
  *     fast-only   a message below 325 kHz gives EINVAL, as on Amlogic's GX controllers
@@ -16,6 +17,8 @@
  *     miscount    a message returns 0 and sends nothing
  *     stall       a message blocks for as long as the file is there
  *     interrupts  every other message or write to a terminal fails with EINTR or EAGAIN, and writes are short
+ *     smbus-only  the I2C adapter cannot send plain messages, as on a PC
+ *     i2c-bound   a kernel driver has every I2C address
  *     gpio-v1     the GPIO chips know only uAPI v1, as from Linux 4.8 to 5.9
  *     line-busy   every GPIO line is in use
  *     forbidden   opening a device gives EACCES, even for root
@@ -28,6 +31,8 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <linux/gpio.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
 #include <linux/spi/spidev.h>
 #include <stdarg.h>
 #include <stdbool.h>
@@ -52,6 +57,7 @@ static struct {
     bool selected, mode_is_new;
     bool is_line, is_sysfs, active_low;
     uint32_t offset;
+    unsigned address;    /* on I2C; 0 for any other device */
     int64_t rests_since; /* 0 until the first bits */
 } devices[FDS];
 
@@ -180,6 +186,46 @@ static int spi_ioctl(int fd, unsigned long request, void *argument) {
     }
 }
 
+static int i2c_transaction(int fd, const uint8_t *bytes, size_t size) {
+    char chip[16];
+    snprintf(chip, sizeof chip, "chip-%02X", devices[fd].address);
+    if (!is_on(chip))
+        return refuse(ENXIO);
+    char hex[3 * 16 + 1] = "";
+    for (size_t i = 0; i < size && i < 16; i++)
+        snprintf(hex + 3 * i, sizeof hex - 3 * i, " %02X", bytes[i]);
+    int64_t start = now();
+    record(start, "i2c %02X%s", devices[fd].address, hex);
+    while (now() < start + (int64_t)(size + 1) * 90000)
+        usleep(90);
+    return 0;
+}
+
+static int smbus_transaction(int fd, const struct i2c_smbus_ioctl_data *request) {
+    if (request->read_write != I2C_SMBUS_WRITE)
+        return refuse(EOPNOTSUPP);
+    if (request->size == I2C_SMBUS_BYTE)
+        return i2c_transaction(fd, &request->command, 1);
+    if (request->size == I2C_SMBUS_BYTE_DATA)
+        return i2c_transaction(fd, (const uint8_t[]){request->command, request->data->byte}, 2);
+    return refuse(EOPNOTSUPP);
+}
+
+static int i2c_ioctl(int fd, unsigned long request, void *argument) {
+    switch (request) {
+    case I2C_SLAVE:
+        if (is_on("i2c-bound"))
+            return refuse(EBUSY);
+        devices[fd].address = (unsigned)(uintptr_t)argument;
+        return 0;
+    case I2C_FUNCS:
+        *(unsigned long *)argument = I2C_FUNC_SMBUS_EMUL | (is_on("smbus-only") ? 0 : I2C_FUNC_I2C);
+        return 0;
+    case I2C_SMBUS: return smbus_transaction(fd, argument);
+    default: return refuse(ENOTTY);
+    }
+}
+
 static int request_line(struct gpio_v2_line_request *request) {
     if (request->num_lines != 1 || request->offsets[0] >= GPIO_LINES ||
         !(request->config.flags & GPIO_V2_LINE_FLAG_OUTPUT))
@@ -246,6 +292,8 @@ int ioctl(int fd, unsigned long request, ...) {
     va_end(args);
     if (_IOC_TYPE(request) == SPI_IOC_MAGIC && is_named(fd, "spidev"))
         return spi_ioctl(fd, request, argument);
+    if (_IOC_TYPE(request) == _IOC_TYPE(I2C_SLAVE) && is_named(fd, "i2c-"))
+        return i2c_ioctl(fd, request, argument);
     if (_IOC_TYPE(request) == 0xB4 && (devices[fd].is_line || is_named(fd, "gpiochip")))
         return (is_on("gpio-v1") ? gpio_v1_ioctl : gpio_ioctl)(fd, request, argument);
     if (request == TIOCSBRK || request == TCSBRKP || (request == TCSBRK && !argument))
@@ -322,6 +370,11 @@ static ssize_t write_sysfs(int fd, const char *bytes, size_t size) {
 ssize_t write(int fd, const void *bytes, size_t size) {
     if (fd >= 0 && fd < FDS && devices[fd].is_sysfs)
         return write_sysfs(fd, bytes, size);
+    if (fd >= 0 && fd < FDS && devices[fd].address) {
+        if (is_on("smbus-only"))
+            return refuse(EOPNOTSUPP);
+        return i2c_transaction(fd, bytes, size) < 0 ? -1 : (ssize_t)size;
+    }
     if (fd > STDERR_FILENO && is_on("interrupts") && isatty(fd)) {
         if (is_interrupted())
             return refuse(size % 2 ? EAGAIN : EINTR);
@@ -357,8 +410,10 @@ int open(const char *path, int flags, ...) {
 }
 
 int close(int fd) {
-    if (fd >= 0 && fd < FDS)
+    if (fd >= 0 && fd < FDS) {
         devices[fd].is_sysfs = false;
+        devices[fd].address = 0;
+    }
     if (fd >= 0 && fd < FDS && devices[fd].is_line) {
         record(now(), "release %u", devices[fd].offset);
         devices[fd].is_line = false;

@@ -22,12 +22,28 @@ const char *model_name(int index) {
     return json_string_value(json_array_get(models(), index));
 }
 
+bool is_on_link(const struct panel *panel, const char *name) {
+    return strcmp(panel->link->name, name) == 0;
+}
+
 bool is_on_spi(const struct panel *panel) {
-    return strcmp(panel->link->name, "spi") == 0;
+    return is_on_link(panel, "spi");
 }
 
 bool has_controller(const struct panel *panel, const char *name) {
     return strcmp(panel->controller->name, name) == 0;
+}
+
+bool is_like_hd44780(const struct panel *panel) {
+    return has_controller(panel, "HD44780") || has_controller(panel, "PT6314") || has_controller(panel, "CU-U") ||
+           has_controller(panel, "WS0010");
+}
+
+uint8_t reversed(uint8_t byte) {
+    unsigned result = 0;
+    for (int bit = 0; bit < 8; bit++)
+        result |= (byte >> bit & 1U) << (7 - bit);
+    return (uint8_t)result;
 }
 
 int link_option(const struct panel *panel, const char *name) {
@@ -146,9 +162,9 @@ char *harness_commit(struct harness *harness, enum commit how) {
         const struct command *command = &harness->batch.commands[i];
         for (int j = 0; j < command->size; j++)
             end += sprintf(end, "%s%02X",
-                           j || (i && !is_on_spi(&harness->panel)) ? " "
-                           : i                                     ? ", "
-                                                                   : "",
+                           j || (i && is_on_link(&harness->panel, "serial")) ? " "
+                           : i                                               ? ", "
+                                                                             : "",
                            harness->batch.bytes[command->offset + j]);
     }
     return hex;

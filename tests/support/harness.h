@@ -12,7 +12,11 @@ int model_count(void);
 const char *model_name(int index);
 
 bool is_on_spi(const struct panel *panel);
+bool is_on_link(const struct panel *panel, const char *name);
+bool is_like_hd44780(const struct panel *panel); /* on SPI, these take the highest bit first */
 bool has_controller(const struct panel *panel, const char *name);
+
+uint8_t reversed(uint8_t byte); /* its bits in the other order */
 
 /* The value of an option of the panel's link; 0 if the link has no such option. */
 int link_option(const struct panel *panel, const char *name);
@@ -51,7 +55,7 @@ void harness_encode(struct harness *harness, enum commit how);
 /* Encodes, and plays the batch to the emulator. */
 void harness_send(struct harness *harness, enum commit how);
 
-/* The same, and returns the bytes in hex. On SPI a comma ends each command: "10 48 49, 70". */
+/* The same, and returns the bytes in hex. Except on a serial port, a comma ends each command: "10 48 49, 70". */
 char *harness_commit(struct harness *harness, enum commit how);
 
 /* Plays commands in that notation to an emulator, with the panel's timing. */

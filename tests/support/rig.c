@@ -4,10 +4,22 @@
 #include <pty.h>
 #include <unistd.h>
 
+static bool is_on_pty(const struct rig *rig) {
+    return is_on_link(rig->panel, "serial");
+}
+
+static const char *device_of(const struct panel *panel) {
+    if (is_on_link(panel, "i2c"))
+        return "i2c-1";
+    if (is_on_link(panel, "gpio"))
+        return "gpiochip0";
+    return is_on_spi(panel) ? "spidev0.0" : "by-id-link";
+}
+
 struct rig *rig_create(const char *spec) {
     struct rig *rig = keep(calloc(1, sizeof *rig));
     rig->panel = load_panel(spec);
-    rig->device = is_on_spi(rig->panel) ? "spidev0.0" : "by-id-link";
+    rig->device = device_of(rig->panel);
     rig->hex = keep(calloc(1, RIG_HEX_MAX));
     rig->master = -1;
     emulator_init(&rig->emulator, rig->panel);
@@ -17,7 +29,9 @@ struct rig *rig_create(const char *spec) {
 void rig_plug(struct rig *rig) {
     emulator_init(&rig->emulator, rig->panel);
     char name[64];
-    if (is_on_spi(rig->panel)) {
+    if (is_on_link(rig->panel, "i2c"))
+        write_file("chip-27", "");
+    if (!is_on_pty(rig)) {
         write_file(rig->device, "");
     } else if (openpty(&rig->master, &rig->slave, name, NULL, NULL) < 0 ||
                fcntl(rig->master, F_SETFL, O_NONBLOCK) < 0 || fcntl(rig->master, F_SETFD, FD_CLOEXEC) < 0 ||
@@ -28,7 +42,7 @@ void rig_plug(struct rig *rig) {
 
 void rig_unplug(struct rig *rig) {
     rig_drain(rig);
-    unlink(rig->device);
+    unlink(is_on_link(rig->panel, "i2c") ? "chip-27" : rig->device);
     if (rig->master >= 0) {
         close(rig->master);
         close(rig->slave);
@@ -46,7 +60,7 @@ struct rig *rig_start(const char *spec, const char *arguments, struct process **
 }
 
 static void note_byte(struct rig *rig, unsigned byte) {
-    const char *separator = !rig->hex_size ? "" : rig->in_command || !is_on_spi(rig->panel) ? " " : ", ";
+    const char *separator = !rig->hex_size ? "" : rig->in_command || is_on_pty(rig) ? " " : ", ";
     if (rig->hex_size + 8 < RIG_HEX_MAX)
         rig->hex_size += sprintf(rig->hex + rig->hex_size, "%s%02X", separator, byte);
     rig->in_command = true;
@@ -63,6 +77,26 @@ static void read_pty(struct rig *rig) {
     }
 }
 
+/* A byte reaches the backpack's pins 90 us after the one before it, and the first follows the address. */
+static void take_transaction(struct rig *rig, const char *hex, int64_t time) {
+    rig->in_command = false;
+    for (char *end = NULL; *hex == ' '; hex = end) {
+        uint8_t byte = (uint8_t)strtol(hex, &end, 16);
+        note_byte(rig, byte);
+        time += 90 * MICROSECOND;
+        rig->emulator.probe.byte(&rig->emulator.probe, byte, time + 90 * MICROSECOND, 10 * MICROSECOND);
+    }
+}
+
+static void take_line(struct rig *rig, const char *text, int64_t time) {
+    char *level = NULL;
+    long bit = strtol(text, &level, 10) - 8;
+    if (bit < 0 || bit > 7)
+        return;
+    rig->lines = (uint8_t)((rig->lines & ~(1 << bit)) | (level[1] == '1') << bit);
+    rig->emulator.probe.byte(&rig->emulator.probe, rig->lines, time, 0);
+}
+
 static void read_pins(struct rig *rig) {
     struct probe *probe = &rig->emulator.probe;
     FILE *pins = fopen("pins", "re");
@@ -77,8 +111,14 @@ static void read_pins(struct rig *rig) {
             rig->in_command = false;
         } else if (!strncmp(event, " byte ", 6)) {
             uint8_t byte = (uint8_t)strtol(event + 6, &rest, 16);
+            if (is_like_hd44780(rig->panel))
+                byte = reversed(byte);
             note_byte(rig, byte);
             probe->byte(probe, byte, time, strtoll(rest, NULL, 10));
+        } else if (!strncmp(event, " i2c 27", 7)) {
+            take_transaction(rig, event + 7, time);
+        } else if (!strncmp(event, " gpio ", 6) && is_on_link(rig->panel, "gpio")) {
+            take_line(rig, event + 6, time);
         } else if (!strncmp(event, " stray", 6)) {
             FAIL("a stray clock edge");
         }
@@ -87,7 +127,7 @@ static void read_pins(struct rig *rig) {
 }
 
 void rig_drain(struct rig *rig) {
-    (is_on_spi(rig->panel) ? read_pins : read_pty)(rig);
+    (is_on_pty(rig) ? read_pty : read_pins)(rig);
 }
 
 char *rig_read(struct rig *rig) {

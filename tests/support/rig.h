@@ -1,8 +1,12 @@
-/* The far end of a real link: a pty or the fake kernel's spidev, with an emulator on it. */
+/* The far end of a real link: a pty or a device of the fake kernel's, with an emulator on it.
+ *
+ * On I2C that is behind the usual backpack at 27. On GPIO it is wired as RIG_LINES says. */
 #pragma once
 
 #include "support/harness.h"
 #include "support/process.h"
+
+#define RIG_LINES "rs=8,e=10,backlight=11,d4=12,d5=13,d6=14,d7=15"
 
 enum { RIG_HEX_MAX = 1 << 18 };
 
@@ -16,6 +20,7 @@ struct rig {
     size_t hex_size;
     int bytes;
     bool in_command;
+    uint8_t lines; /* the levels of GPIO lines 8 to 15 */
 };
 
 /* The device is not there until it is plugged in, which gives a panel as after power-on. */

@@ -36,14 +36,15 @@ static bool read_symbol_names(const json_t *names, struct panel *panel) {
 
 static bool read_panel(json_t *screen, struct panel *panel) {
     json_t *model = NULL, *cell_mm = NULL, *symbols = NULL;
-    int has_segments = 0, underline = 0;
-    if (json_unpack(screen, "{so s{si si sb si so so}}", "model", &model, "glass", "cols", &panel->cols, "rows",
+    int has_segments = 0, underline = 0, is_lcd = 0;
+    if (json_unpack(screen, "{so s{si si sb si so so s?b}}", "model", &model, "glass", "cols", &panel->cols, "rows",
                     &panel->rows, "segments", &has_segments, "underline", &underline, "cell_mm", &cell_mm, "symbols",
-                    &symbols) != 0)
+                    &symbols, "lcd", &is_lcd) != 0)
         return false;
     if (panel->cols < 1 || panel->rows < 1 || panel->cols > CELLS_MAX / panel->rows)
         return false;
     panel->kind = has_segments ? GLASS_SEGMENTS : GLASS_DOTS;
+    panel->is_lcd = is_lcd;
     panel->underline = (uint8_t)underline;
     return read_name(model, panel->model) && read_cell_size(cell_mm, panel) && read_symbol_names(symbols, panel);
 }

@@ -7,6 +7,11 @@ struct matrix {
 };
 
 static struct matrix matrix_of(const struct recorded_glass *glass) {
+    if (glass->is_lcd) { /* Its dots almost touch. */
+        int gap = glass->width / 40;
+        int x = (glass->width + gap) / DOT_COLS, y = (glass->height + gap) / DOT_ROWS;
+        return (struct matrix){x, y, x - gap, y - gap};
+    }
     int x = glass->width * 70 / 330, y = glass->height * 75 / 500;
     return (struct matrix){x, y, glass->width - (DOT_COLS - 1) * x, glass->height - (DOT_ROWS - 1) * y};
 }

@@ -10,6 +10,7 @@ static int hundredths(double millimetres) {
 
 static void record_glass(struct recorded_glass *glass, const struct panel *panel) {
     *glass = (struct recorded_glass){.kind = panel->kind,
+                                     .is_lcd = panel->is_lcd,
                                      .cols = panel->cols,
                                      .rows = panel->rows,
                                      .width = hundredths(panel->cell_mm.width),

@@ -10,6 +10,7 @@ enum { RECORDING_FRAMES_MAX = 10000 }; /* of all panels together */
 struct recorded_glass {
     char model[NAME_SIZE];
     enum glass_kind kind;
+    bool is_lcd;
     int cols, rows;
     int width, height, pitch, row_pitch; /* of the cells */
     int underline;                       /* the AD outputs wired to it */

@@ -13,6 +13,9 @@
 #define UNLIT "#122022"
 #define LIT "#8dffe6"
 #define GLOW "#00e0c0"
+#define LCD_GLASS "#5d6b4c"
+#define LCD_BACKLIGHT "#a9d53a"
+#define LCD_INK "#101c14"
 #define CAPTION "#9aa5ab"
 
 /* In hundredths of a millimetre. */
@@ -141,11 +144,16 @@ static bool gather_shapes(struct drawing *drawing) {
 }
 
 /* A track is one attribute of one element, over time. Its value is a shape, or an opacity in percent. */
-enum track { SHAPE, UNDERLINE, SYMBOL, BRIGHTNESS };
+enum track { SHAPE, UNDERLINE, SYMBOL, BRIGHTNESS, BACKLIGHT };
 
 /* To the eye a low duty is not very dim, so the opacity starts at 30 %. */
 static int opacity_of(int brightness) {
     return brightness ? 30 + brightness * 7 / 10 : 0;
+}
+
+/* An LCD at a quarter of its brightness or less is drawn with its backlight off. */
+static int backlight_opacity_of(int brightness) {
+    return brightness > 25 ? brightness : 0;
 }
 
 static uint64_t value_at(const struct drawing *drawing, enum track track, int index, int frame_number) {
@@ -154,6 +162,7 @@ static uint64_t value_at(const struct drawing *drawing, enum track track, int in
     case SHAPE: return frame->shapes[index];
     case UNDERLINE: return frame->underlined[index] ? 100 : 0;
     case SYMBOL: return frame->symbols >> index & 1 ? 100 : 0;
+    case BACKLIGHT: return backlight_opacity_of(frame->brightness);
     default: return opacity_of(frame->brightness);
     }
 }
@@ -258,7 +267,8 @@ static void put_unlit(const struct drawing *drawing) {
     FILE *out = drawing->out;
     const struct recorded_glass *glass = drawing->glass;
     int id = drawing->first_id;
-    fputs("<g color=\"" UNLIT "\" fill=\"currentColor\"><g", out);
+    fputs(glass->is_lcd ? "<g color=\"" LCD_INK "\" opacity=\".09\"" : "<g color=\"" UNLIT "\"", out);
+    fputs(" fill=\"currentColor\"><g", out);
     outline_paint(out, glass);
     fprintf(out, "><g id=\"r%d\"><path id=\"c%d\" d=\"", id, id);
     outline_shape(out, glass, glass->kind == GLASS_DOTS ? ALL_DOTS : ALL_SEGMENTS);
@@ -287,9 +297,13 @@ static void put_glow_filter(const struct drawing *drawing, struct point size) {
 static void put_lit(const struct drawing *drawing, struct point size) {
     FILE *out = drawing->out;
     const struct recorded_glass *glass = drawing->glass;
-    put_glow_filter(drawing, size);
-    fprintf(out, "<g color=\"" LIT "\" fill=\"currentColor\" filter=\"url(#f%d)\"", drawing->first_id);
-    put_track(drawing, BRIGHTNESS, 0);
+    if (glass->is_lcd) {
+        fputs("<g color=\"" LCD_INK "\" fill=\"currentColor\">", out);
+    } else {
+        put_glow_filter(drawing, size);
+        fprintf(out, "<g color=\"" LIT "\" fill=\"currentColor\" filter=\"url(#f%d)\"", drawing->first_id);
+        put_track(drawing, BRIGHTNESS, 0);
+    }
     fputs("<g", out);
     outline_paint(out, glass);
     fputs(">\n", out);
@@ -306,6 +320,21 @@ static void put_lit(const struct drawing *drawing, struct point size) {
     fputs("</g>\n", out);
 }
 
+static void open_rectangle(FILE *out, struct point at, struct point size, const char *colour) {
+    fprintf(out, "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" rx=\"80\" fill=\"%s\"", at.x, at.y, size.x, size.y,
+            colour);
+}
+
+static void put_ground(const struct drawing *drawing, struct point at, struct point size) {
+    open_rectangle(drawing->out, at, size, drawing->glass->is_lcd ? LCD_GLASS : GLASS);
+    fputs("/>\n", drawing->out);
+    if (!drawing->glass->is_lcd)
+        return;
+    open_rectangle(drawing->out, at, size, LCD_BACKLIGHT);
+    put_track(drawing, BACKLIGHT, 0);
+    fputs("</rect>\n", drawing->out);
+}
+
 static void put_panel(const struct drawing *drawing, struct point at, bool has_caption) {
     FILE *out = drawing->out;
     struct point size = glass_size(drawing->glass);
@@ -314,8 +343,7 @@ static void put_panel(const struct drawing *drawing, struct point at, bool has_c
         put_text(out, drawing->glass->model);
         fputs("</text>\n", out);
     }
-    fprintf(out, "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" rx=\"80\" fill=\"" GLASS "\"/>\n", at.x, at.y,
-            size.x, size.y);
+    put_ground(drawing, at, size);
     fprintf(out, "<g transform=\"translate(%d %d)\"><defs>\n", at.x + PADDING, at.y + PADDING);
     for (int i = 0; i < drawing->shape_count; i++) {
         fprintf(out, "<path id=\"g%d\" d=\"", drawing->first_id + i);

@@ -10,9 +10,6 @@
 #define UNDERLINE_ON "\033[4m"
 #define UNDERLINE_OFF "\033[24m"
 
-/* Of the 256 colours that terminals have. */
-enum { BRIGHT_COLOUR = 86, MEDIUM_COLOUR = 43, DIM_COLOUR = 30, UNLIT_COLOUR = 235, GLASS_COLOUR = 16 };
-
 /* The codes that start the choice of a colour. */
 enum { FOREGROUND = 38, BACKGROUND = 48 };
 
@@ -91,12 +88,19 @@ int picture_height(const struct vfd_screen *screen, enum picture_size size) {
     return 1 + screen->rows * cell_height(screen, size);
 }
 
-static int lit_colour(const struct vfd_screen *screen) {
+/* Each is one of the 256 colours that terminals have. */
+struct palette {
+    int ground, unlit, lit;
+};
+
+static struct palette palette_of(const struct vfd_screen *screen) {
+    static const struct palette lcd_lit = {148, 112, 16}, lcd_unlit = {101, 65, 16};
+    static const struct palette bright = {16, 235, 86}, medium = {16, 235, 43}, dim = {16, 235, 30};
+    if (screen->is_lcd)
+        return screen->brightness > 25 ? lcd_lit : lcd_unlit;
     if (screen->brightness > 66)
-        return BRIGHT_COLOUR;
-    if (screen->brightness > 33)
-        return MEDIUM_COLOUR;
-    return DIM_COLOUR;
+        return bright;
+    return screen->brightness > 33 ? medium : dim;
 }
 
 static void put(FILE *out, uint32_t character) {
@@ -161,12 +165,13 @@ struct pen {
 static void put_half_blocks(FILE *out, const struct vfd_screen *screen, struct pen *pen, enum pixel upper,
                             enum pixel lower) {
     static const uint32_t blocks[] = {' ', U'▀', U'▄', U'█'};
-    const int colours[] = {GLASS_COLOUR, UNLIT_COLOUR, lit_colour(screen)};
+    struct palette palette = palette_of(screen);
+    const int colours[] = {palette.ground, palette.unlit, palette.lit};
     if (!pen->colour) {
         put(out, blocks[(upper == LIT) + 2 * (lower == LIT)]);
         return;
     }
-    /* The brighter half is the foreground, so a lit dot is always ink. */
+    /* The more lit half is the foreground, so a lit dot is always ink. */
     enum pixel front = MAX(upper, lower), back = MIN(upper, lower);
     bool solid = upper == LIT && lower == LIT;
     bool empty = upper == lower && !solid;
@@ -191,7 +196,7 @@ static void put_stroke(FILE *out, const struct vfd_screen *screen, struct pen *p
     uint64_t segment = x < ART_COLS ? art_element(GLASS_SEGMENTS, x, y) : 0;
     bool is_lit = shape & segment;
     if (segment && pen->colour)
-        set_colour(out, &pen->foreground, FOREGROUND, is_lit ? lit_colour(screen) : UNLIT_COLOUR);
+        set_colour(out, &pen->foreground, FOREGROUND, is_lit ? palette_of(screen).lit : palette_of(screen).unlit);
     if (is_lit)
         put(out, stroke_of(art_mark(GLASS_SEGMENTS, x, y)));
     else if (segment && pen->colour)
@@ -229,8 +234,8 @@ static void put_character_cell(FILE *out, const struct vfd_screen *screen, struc
 static void draw_line(FILE *out, const struct vfd_screen *screen, struct picture_style style, int row, int line) {
     struct pen pen = {style.colour, -1, -1};
     if (style.colour) {
-        set_colour(out, &pen.foreground, FOREGROUND, lit_colour(screen));
-        set_colour(out, &pen.background, BACKGROUND, GLASS_COLOUR);
+        set_colour(out, &pen.foreground, FOREGROUND, palette_of(screen).lit);
+        set_colour(out, &pen.background, BACKGROUND, palette_of(screen).ground);
     }
     int width = cell_width(screen, style.size);
     for (int i = 0; i < screen->cols * width; i++) {

@@ -126,9 +126,22 @@ static void show(struct test *test, const char *title, const char *remedy, const
     clear(test);
 }
 
+struct remedy {
+    char text[640];
+};
+
+/* Two pieces of advice, each from a line of its own. Either may be NULL. */
+static struct remedy both(const char *first, const char *second) {
+    struct remedy remedy;
+    snprintf(remedy.text, sizeof remedy.text, "%s%s%s", first ? first : "", first && second ? "\n    Or " : "",
+             second ? second : "");
+    return remedy;
+}
+
 static void test_link(struct test *test) {
     write_text(test, "8888888888888888");
-    show(test, "The link", test->panel->link->advice, "eights, and nothing else.");
+    struct remedy remedy = both(test->panel->controller->start_advice, test->panel->link->advice);
+    show(test, "The link", remedy.text, "eights, and nothing else.");
 
     test->frame.all_on = true;
     fill(test, test->panel->kind == GLASS_DOTS ? ALL_DOTS : ALL_SEGMENTS);
@@ -163,7 +176,8 @@ static void test_order(struct test *test) {
                  test->panel->model, other_order);
     else
         snprintf(remedy, sizeof remedy, "if it starts on the right, add order=%s.", other_order);
-    show(test, "Digit order", remedy, "1 in the leftmost cell, counting up to the right.");
+    show(test, "Digit order", both(test->panel->controller->order_advice, remedy).text,
+         "1 in the leftmost cell, counting up to the right.");
 }
 
 static void test_rom(struct test *test) {
@@ -234,12 +248,17 @@ static void test_annunciators(struct test *test) {
 
 static void test_brightness(struct test *test) {
     const char *remedy = "if the lowest cannot be read, raise the first number of brightness in a description.";
+    if (test->panel->controller->level_advice)
+        remedy = test->panel->controller->level_advice;
+    bool only_switches = test->panel->controller->switches_backlight && test->panel->lowest_level == 0;
     write_text(test, "LOWEST");
     test->frame.brightness = 1;
-    show(test, "Brightness", remedy, "the dimmest step.");
-    write_text(test, "MIDDLE");
-    test->frame.brightness = 50;
-    show(test, "Brightness", remedy, "a brightness between the dimmest and full.");
+    show(test, "Brightness", remedy, "%s", only_switches ? "the text, with the backlight off." : "the dimmest step.");
+    if (!only_switches && test->panel->highest_level - test->panel->lowest_level != 1) {
+        write_text(test, "MIDDLE");
+        test->frame.brightness = 50;
+        show(test, "Brightness", remedy, "a brightness between the dimmest and full.");
+    }
     test->frame.brightness = 0;
     show(test, "Standby", "the panel does not take this controller's commands: check the model.", "nothing at all.");
     write_text(test, "DONE");

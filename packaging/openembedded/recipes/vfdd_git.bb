@@ -23,9 +23,9 @@ INITSCRIPT_PARAMS = "defaults 60"
 CONFFILES:${PN} = "${sysconfdir}/vfdd.conf"
 
 USERADD_PACKAGES = "${PN}"
-GROUPADD_PARAM:${PN} = "--system spi; --system gpio"
+GROUPADD_PARAM:${PN} = "--system spi; --system gpio; --system i2c"
 USERADD_PARAM:${PN} = "--system --no-create-home --home-dir / --shell /bin/false --user-group \
-                       --groups spi,gpio,dialout vfdd"
+                       --groups spi,gpio,i2c,dialout vfdd"
 
 do_install:append() {
     install -D -m 0755 ${S}/packaging/vfdd.init ${D}${sysconfdir}/init.d/vfdd

@@ -20,7 +20,7 @@ VFDD_DEPENDENCIES += libmicrohttpd
 endif
 
 define VFDD_USERS
-	vfdd -1 vfdd -1 * - - spi,gpio,dialout Front panel display server
+	vfdd -1 vfdd -1 * - - spi,gpio,i2c,dialout Front panel display server
 endef
 
 define VFDD_INSTALL_INIT_SYSV
