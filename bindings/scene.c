@@ -255,6 +255,7 @@ static bool draw_frame(struct scene *scene, struct drawing *drawing, struct fram
     const struct panel *panel = scene->context->panels[drawing->panel];
     scene->panel = panel;
     compositor_begin(scene->context->compositor, panel->cols, panel->rows, panel->underline);
+    scene->context->compositor->lacks_slots = panel->slots == 0;
     scene_call(scene, draw, drawing);
     compositor_end(scene->context->compositor, frame);
     scene->panel = NULL;

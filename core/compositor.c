@@ -31,6 +31,7 @@ void compositor_begin(struct compositor *compositor, int cols, int rows, uint8_t
     struct rect panel = {0, 0, cols, rows};
     compositor->depth = 0;
     compositor->underline = underline;
+    compositor->lacks_slots = false;
     push(compositor, panel, panel, compositor->cells);
 }
 

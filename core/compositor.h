@@ -28,6 +28,7 @@ struct layer {
 struct compositor {
     int depth;
     uint8_t underline;
+    bool lacks_slots; /* tells those who draw that no glyph will show; set it after compositor_begin() */
     struct layer layers[LAYERS_MAX];
     struct layer_cell cells[LAYERS_MAX * CELLS_MAX];
 };

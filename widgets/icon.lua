@@ -26,9 +26,21 @@ local function name_of(self)
   return self.panel.symbols[name] and name or name:lower()
 end
 
-function icon:fit()
+---The text that stands for the icon on a panel with no slots, if there is room for it.
+---@param self vfd.Instance
+---@param cols integer
+---@return string?
+local function label_of(self, cols)
+  if self.panel.slots > 0 or self.glyph then return nil end
+  local label = require("vfd.labels").of(self.panel, name_of(self))
+  return label and #label <= cols and label or nil
+end
+
+function icon:fit(cols)
   local takes_cell = is_on(self) and not self.panel.symbols[name_of(self)]
-  return takes_cell and 1 or 0, 1
+  if not takes_cell then return 0, 1 end
+  local label = label_of(self, cols)
+  return label and #label or 1, 1
 end
 
 ---@param name string
@@ -51,8 +63,11 @@ function icon:draw(canvas, time)
   end
   memory.since = memory.since or time.now
   local is_blinked_off = self.blink and time:step(BLINK_STEP, memory.since) % 2 == 1
+  local label = label_of(self, canvas.cols)
   if is_symbol then
     canvas:symbol(name, not is_blinked_off)
+  elseif label then
+    canvas:text(1, 1, is_blinked_off and (" "):rep(#label) or label)
   elseif is_blinked_off then
     canvas:glyph(1, 1, " ")
   else

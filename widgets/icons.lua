@@ -62,8 +62,37 @@ local function active(self, state)
   return in_cells, symbols
 end
 
+---On a panel with no slots the icons are labels. Those are wide, and may take only half of a row.
+---@param self vfd.Instance
+---@param names string[]
+---@param cols integer
+---@return string[][]? turns nil if each icon takes one cell
+---@return integer width
+local function turns_of_labels(self, names, cols)
+  if self.panel.slots > 0 or #names == 0 then return nil, 0 end
+  return require("vfd.labels").turns(self.panel, names, math.min(cols, self.cells, self.panel.cols // 2))
+end
+
+---@param self vfd.Instance
+---@param canvas vfd.Canvas
+---@param time vfd.Time
+---@param turns string[][]
+---@param is_lit fun(name: string): boolean
+local function draw_labels(self, canvas, time, turns, is_lit)
+  local since = self.memory.since
+  local turn = #turns > 1 and time:step(self.every, since) % #turns or 0
+  local text = ""
+  for _, name in ipairs(turns[turn + 1]) do
+    local label = require("vfd.labels").of(self.panel, name) or icons.frame(name, time, since) --[[@as string]]
+    text = text .. (is_lit(name) and label or (" "):rep(#label))
+  end
+  canvas:text(1 + line.offset(self.align, #text, canvas.cols), 1, text)
+end
+
 function strip:fit(cols, _, _, state)
   local in_cells = active(self, state)
+  local turns, width = turns_of_labels(self, in_cells, cols)
+  if turns then return width, 1 end
   return math.min(#in_cells, self.cells, cols), 1
 end
 
@@ -80,6 +109,8 @@ function strip:draw(canvas, time, state)
   local function is_lit(name) return not blinks[name] or time:step(BLINK_STEP, memory.since) % 2 == 0 end
 
   for _, name in ipairs(symbols) do canvas:symbol(name, is_lit(name)) end
+  local turns = turns_of_labels(self, in_cells, canvas.cols)
+  if turns then return draw_labels(self, canvas, time, turns, is_lit) end
   local room = math.min(canvas.cols, self.cells, #in_cells)
   if room == 0 then return end
   local turn = 0

@@ -42,7 +42,7 @@ static void draw_scroller(const struct lcd_pen *pen, const struct lcd_widget *wi
 static void draw_numeral(const struct lcd_pen *pen, int64_t col, int numeral) {
     for (int row = 0; numeral <= LCD_COLON && row < MIN(pen->rows, CELLS_MAX); row++)
         for (int i = 0; i < (numeral == LCD_COLON ? 1 : 3); i++)
-            lcd_put(pen, col + i, row, lcd_numeral_cell(numeral, i, row, (int)pen->rows));
+            lcd_put(pen, col + i, row, lcd_numeral_cell(numeral, i, row, (int)pen->rows, pen->is_plain));
 }
 
 static void draw_widgets(const struct lcd_pen *pen, const struct lcd_list *widgets, int64_t height, int speed);
@@ -119,8 +119,12 @@ bool lcd_draw(void *data, struct compositor *compositor) {
     struct rect area = compositor ? compositor->layers[compositor->depth - 1].area : (struct rect){0};
     if (!model->shown || area.cols < 1 || area.rows < 1)
         return model->shown;
-    struct lcd_pen pen = {model, compositor, loop_now(model->context.loop) / LCD_TICK,
-                          .cols = MIN(area.cols, CELLS_MAX), .rows = MIN(area.rows, CELLS_MAX)};
+    struct lcd_pen pen = {model,
+                          compositor,
+                          loop_now(model->context.loop) / LCD_TICK,
+                          .cols = MIN(area.cols, CELLS_MAX),
+                          .rows = MIN(area.rows, CELLS_MAX),
+                          .is_plain = compositor->lacks_slots};
     compositor_fill(compositor, (struct glyph){.character = ' '});
     if (model->shown->client)
         draw_screen(&pen, model->shown);

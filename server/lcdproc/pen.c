@@ -25,7 +25,7 @@ void lcd_put_ascii(const struct lcd_pen *pen, int64_t col, int64_t row, const ch
 
 void lcd_put_icon(const struct lcd_pen *pen, int64_t col, int64_t row, int icon) {
     for (int i = 0; i < 2; i++)
-        lcd_put(pen, col + i, row, lcd_icon_cell(icon, i));
+        lcd_put(pen, col + i, row, lcd_icon_cell(icon, i, pen->is_plain));
 }
 
 void lcd_put_bar(const struct lcd_pen *pen, int64_t col, int64_t row, bool upward, int64_t pixels) {

@@ -9,6 +9,7 @@ struct lcd_pen {
     struct compositor *compositor;
     int64_t tick;
     int64_t col, row, cols, rows; /* the window, on the top layer */
+    bool is_plain;                /* the panel has no glyph slots */
 };
 
 void lcd_put(const struct lcd_pen *pen, int64_t col, int64_t row, struct glyph glyph);

@@ -14,7 +14,7 @@ enum { PRIORITY_TIP = 20, PRIORITY_BODY = 70 };
 #define BOTTOM_BAR ART(0, 0, 0, 0, 31, 31, 31)
 
 struct glyph lcd_block(void) {
-    return (struct glyph){ALL_DOTS, '#', ALL_SEGMENTS, 1 << GLASS_DOTS | 1 << GLASS_SEGMENTS, PRIORITY_BODY};
+    return (struct glyph){ALL_DOTS, U'█', ALL_SEGMENTS, 1 << GLASS_DOTS | 1 << GLASS_SEGMENTS, PRIORITY_BODY};
 }
 
 struct glyph lcd_bar_cell(bool upward, int pixels) {
@@ -32,7 +32,7 @@ struct glyph lcd_bar_cell(bool upward, int pixels) {
         return glyph;
     uint64_t columns = ((UINT64_C(1) << pixels) - 1) * ART(1, 1, 1, 1, 1, 1, 1);
     glyph.dots = upward ? ALL_DOTS & ALL_DOTS << (steps - pixels) * DOT_COLS : columns;
-    glyph.character = pixels * 3 > steps * 2 ? '#' : !upward ? '|' : pixels * 3 > steps ? '-' : '_';
+    glyph.character = pixels * 3 > steps * 2 ? U'█' : !upward ? U'▌' : pixels * 3 > steps ? U'▄' : '_';
     glyph.priority = PRIORITY_TIP;
     return glyph;
 }
@@ -74,7 +74,20 @@ int lcd_icon_number(const char *name) {
     return -1;
 }
 
-struct glyph lcd_icon_cell(int icon, int col) {
+/* With no slot, these would be a #, a quotation mark and an asterisk. */
+static const char *plain_icon(uint32_t character) {
+    switch (character) {
+    case U'■': return "[]";
+    case U'⏸': return "||";
+    case U'●': return "()";
+    default: return NULL;
+    }
+}
+
+struct glyph lcd_icon_cell(int icon, int col, bool is_plain) {
+    const char *plain = is_plain ? plain_icon(icons[icon].cells[0]) : NULL;
+    if (plain)
+        return (struct glyph){.character = (uint32_t)plain[col]};
     uint32_t character = icons[icon].cells[col];
     if (character == U'█')
         return lcd_block();
@@ -82,14 +95,34 @@ struct glyph lcd_icon_cell(int icon, int col) {
                                         : (struct glyph){.character = character};
 }
 
+/* The seven segments of each digit: a is the top, then clockwise to f, and g the middle. */
+static const char digits[][8] = {"abcdef", "bc",     "abdeg", "abcdg",   "bcfg",
+                                 "acdfg",  "acdefg", "abc",   "abcdefg", "abcdfg"};
+
+/* The strokes are _ and |, which takes three rows. On two, a digit is the ordinary one, in the middle of its place. */
+static char plain_numeral_cell(int numeral, int col, int row, int rows) {
+    int middle = (rows - 1) / 2;
+    if (rows == 2 && numeral == LCD_COLON)
+        return row == 0 ? ':' : ' ';
+    if (rows == 2)
+        return row == 0 && col == 1 ? "0123456789"[numeral] : ' ';
+    if (numeral == LCD_COLON)
+        return row == middle || row == middle + 1 ? '.' : ' ';
+    const char *lit = digits[numeral];
+    if (col != 1)
+        return row > 0 && strchr(lit, (row <= middle ? "f-b" : "e-c")[col]) ? '|' : ' ';
+    bool has_bar =
+        (row == 0 && strchr(lit, 'a')) || (row == middle && strchr(lit, 'g')) || (row == rows - 1 && strchr(lit, 'd'));
+    return has_bar ? '_' : ' ';
+}
+
 /* The upright strokes are solid cells, and the three bars are the top or bottom of a cell. */
-struct glyph lcd_numeral_cell(int numeral, int col, int row, int rows) {
-    /* The seven segments: a is the top, then clockwise to f, and g the middle. */
-    static const char *const digits[] = {"abcdef", "bc",     "abdeg", "abcdg",   "bcfg",
-                                         "acdfg",  "acdefg", "abc",   "abcdefg", "abcdfg"};
+struct glyph lcd_numeral_cell(int numeral, int col, int row, int rows, bool is_plain) {
     int middle = rows / 2 - 1;
     if (rows == 1)
         return (struct glyph){.character = col ? ' ' : numeral == LCD_COLON ? ':' : (uint32_t)('0' + numeral)};
+    if (is_plain)
+        return (struct glyph){.character = (uint32_t)plain_numeral_cell(numeral, col, row, rows)};
     if (numeral == LCD_COLON)
         return (struct glyph){.character = row == middle || row == middle + 1 ? U'•' : ' '};
     const char *lit = digits[numeral];

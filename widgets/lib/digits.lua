@@ -27,7 +27,7 @@ local glyphs = { [0] = " " }
 local function glyph_of(mask)
   if not glyphs[mask] then
     local art = fills.art(function(_, row) return (mask >> (row - 1)) & 1 == 1 end)
-    art.stand_in = STAND_INS[mask] or "#"
+    art.stand_in = STAND_INS[mask] or "█"
     art.priority = PRIORITY
     glyphs[mask] = vfd.glyph(art)
   end
@@ -89,6 +89,36 @@ local function draw_digit(canvas, col, segments)
   end
 end
 
+---The row whose foot is the middle stroke of a plain digit. The top row has only the top stroke.
+---@param canvas vfd.Canvas
+---@return integer
+local function plain_middle(canvas)
+  return (canvas.rows + 1) // 2
+end
+
+---Draws a digit with the characters _ and |.
+---@param canvas vfd.Canvas
+---@param col integer
+---@param segments string
+local function draw_plain_digit(canvas, col, segments)
+  local function stroke(segment, mark) return segment and segments:find(segment) and mark or " " end
+  local middle = plain_middle(canvas)
+  local level = { [middle] = "g", [canvas.rows] = "d" }
+  canvas:text(col, 1, " " .. stroke("a", "_") .. " ")
+  for row = 2, canvas.rows do
+    local left = stroke(row <= middle and "f" or "e", "|")
+    local right = stroke(row <= middle and "b" or "c", "|")
+    canvas:text(col, row, left .. stroke(level[row], "_") .. right)
+  end
+end
+
+---@param canvas vfd.Canvas
+---@param col integer
+local function draw_plain_colon(canvas, col)
+  canvas:glyph(col, plain_middle(canvas), ".")
+  canvas:glyph(col, plain_middle(canvas) + 1, ".")
+end
+
 ---@param canvas vfd.Canvas
 ---@param col integer
 local function draw_colon(canvas, col)
@@ -105,12 +135,15 @@ end
 ---@param canvas vfd.Canvas
 ---@param col integer
 ---@param text string
-function digits.draw(canvas, col, text)
+---@param is_plain boolean? draws with ordinary characters, for a panel that has no glyph slots
+function digits.draw(canvas, col, text, is_plain)
+  local put_digit = is_plain and draw_plain_digit or draw_digit
+  local put_colon = is_plain and draw_plain_colon or draw_colon
   for character in text:gmatch(utf8.charpattern) do
     if SEGMENTS[character] then
-      draw_digit(canvas, col, SEGMENTS[character])
+      put_digit(canvas, col, SEGMENTS[character])
     elseif character == ":" then
-      draw_colon(canvas, col)
+      put_colon(canvas, col)
     else
       canvas:glyph(col, canvas.rows, character)
     end

@@ -44,17 +44,17 @@ function fills.steps(panel, direction)
   return direction == "across" and 5 or 7
 end
 
----The character to show for a cell whose glyph gets no slot.
+---The character to show for a cell whose glyph gets no slot. A ROM that lacks these blocks shows #, | and = for them.
 ---@param direction "across"|"up"
 ---@param count integer
 ---@param steps integer
 ---@param only_last boolean?
 ---@return string
 local function stand_in_for(direction, count, steps, only_last)
-  if count * 3 > steps * 2 and not only_last then return "#" end -- more than two thirds full
-  if direction == "across" then return "|" end
-  if count * 3 > steps or only_last then return "-" end
-  return "_"
+  if only_last then return direction == "across" and "|" or "-" end
+  if count * 3 > steps * 2 then return "█" end -- more than two thirds full
+  if direction == "across" then return "▌" end
+  return count * 3 > steps and "▄" or "_"
 end
 
 ---@param panel vfd.Panel
