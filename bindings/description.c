@@ -76,6 +76,7 @@ static void put_controller(lua_State *lua, const struct controller *controller) 
     put_integer(lua, "level_dimmest", controller->level_dimmest);
     put_integer(lua, "level_max", controller->level_max);
     put_integer(lua, "first_rom_code", controller->first_rom_code);
+    put_text(lua, "table_field", controller->table_field);
     lua_newtable(lua);
     for (const struct link_type *const *link = registry_links; *link; link++)
         if (link_suits_controller(*link, controller))
@@ -116,6 +117,7 @@ static int begin_panel(lua_State *lua) {
                             .link = link,
                             .kind = entry->controller->kind,
                             .max_speed = (int)luaL_checkinteger(lua, 3)};
+    memcpy(panel->slot_codes, entry->controller->slot_codes, sizeof panel->slot_codes);
     options_init(panel);
     return 0;
 }
@@ -133,9 +135,6 @@ static int set_option(lua_State *lua) {
     *panel->warning = '\0';
     return 0;
 }
-
-static const luaL_Reg description_natives[] = {
-    {"hardware", hardware}, {"begin_panel", begin_panel}, {"set_option", set_option}, {NULL, NULL}};
 
 /* These read a field of the table on top of the stack. */
 
@@ -219,6 +218,32 @@ static void read_panel(lua_State *lua, struct panel *panel) {
     panel->symbol_count = each(lua, "symbols", SYMBOLS_MAX, panel, read_symbol);
 }
 
+/* finish_panel(panel, entries): copies the flat table to the panel, and has the controller read the entries of its own
+ * table, if there are any. Returns the slots and levels that are left then, or else what is wrong. */
+static int finish_panel(lua_State *lua) {
+    struct panel *panel = panel_of(lua);
+    lua_settop(lua, 2);
+    lua_pushvalue(lua, 1);
+    read_panel(lua, panel);
+    if (lua_isnil(lua, 2))
+        return 0;
+    struct error error = {.option = NULL};
+    json_t *entries = vm_hold_value(lua, value_from_lua(lua, 2, &error));
+    bool is_read = entries && panel->controller->read_table(panel, entries, &error);
+    lua_newtable(lua);
+    put_text(lua, "problem", is_read ? NULL : error.text);
+    put_text(lua, "entry", error.option);
+    put_integer(lua, "slots", panel->slots);
+    put_integer(lua, "highest_level", panel->highest_level);
+    return 1;
+}
+
+static const luaL_Reg description_natives[] = {{"hardware", hardware},
+                                               {"begin_panel", begin_panel},
+                                               {"set_option", set_option},
+                                               {"finish_panel", finish_panel},
+                                               {NULL, NULL}};
+
 static void push_function(lua_State *lua, const char *name) {
     vm_add_natives(lua, description_natives);
     vm_add_natives(lua, files_natives);
@@ -234,13 +259,12 @@ static int load(lua_State *lua) {
     put_text(lua, "rom", request->spec->rom);
     put_text(lua, "size", request->spec->size);
     put_text(lua, "link", request->spec->link);
+    put_text(lua, "slots", request->spec->slots);
+    put_text(lua, "variant", request->spec->variant);
     lua_call(lua, 1, 2);
     request->wrong_usage = lua_toboolean(lua, -1);
     lua_pop(lua, 1);
-    if (!lua_istable(lua, -1))
-        return lua_error(lua);
-    read_panel(lua, request->panel);
-    return 0;
+    return lua_isnil(lua, -1) ? 0 : lua_error(lua);
 }
 
 static int list_models(lua_State *lua) {

@@ -4,14 +4,17 @@ target_link_libraries(vfd_hw PUBLIC vfd_sys PRIVATE PkgConfig::SERIALPORT Thread
 
 # Each folder in controllers/ is a family. Its two halves must share nothing, or a wrong constant in the encoder would
 # hide behind its twin in the emulator. So the folder may hold no common file, and each half is compiled with a macro at
-# which the other half's headers stop.
+# which the other half's headers stop. The one exception is a family that is told its facts by the description: its
+# table*.[ch] read those, and both halves may use them.
 vfd_glob(family_files controllers/*/*)
 set(families "")
 foreach(file IN LISTS family_files)
   get_filename_component(family "${file}" DIRECTORY)
   list(APPEND families "${family}")
-  if(file MATCHES "\\.(c|h|def|inc)$" AND NOT file MATCHES "/(encoder\\.c|emulator\\.[ch])$")
-    message(FATAL_ERROR "${file}: a family's code is its encoder.c, its emulator.c and perhaps an emulator.h")
+  if(file MATCHES "/table[a-z_]*\\.c$")
+    target_sources(vfd_hw PRIVATE "${file}")
+  elseif(file MATCHES "\\.(c|h|def|inc)$" AND NOT file MATCHES "/(encoder\\.c|emulator\\.[ch]|table[a-z_]*\\.h)$")
+    message(FATAL_ERROR "${file}: a family's code is its encoder.c, its emulator.[ch] and perhaps table*.[ch]")
   endif()
 endforeach()
 list(REMOVE_DUPLICATES families)

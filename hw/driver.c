@@ -182,12 +182,20 @@ static void on_powered(void *data, const struct error *error) {
     send_if_ready(driver);
 }
 
+static void on_received(void *data, uint8_t byte) {
+    const struct driver *driver = data;
+    const struct key_listener *listener = &driver->config.keys;
+    const char *name = keypad_event(&driver->panel.keypad, byte);
+    if (name && listener->pressed && driver->phase == RUNNING)
+        listener->pressed(listener->data, name, 0);
+}
+
 /* The link comes before the power: a 20S401DA1 that starts with its line low goes into its self-test. */
 static void connect_link(void *data) {
     struct driver *driver = data;
     struct error error;
-    driver->link =
-        driver->panel.link->open(&driver->panel, driver->config.loop, (struct link_listener){on_sent, driver}, &error);
+    struct link_listener listener = {on_sent, driver, on_received};
+    driver->link = driver->panel.link->open(&driver->panel, driver->config.loop, listener, &error);
     if (driver->link && power_up(&driver->power, &error)) {
         driver->status.link = LINK_STARTING;
         driver->busy = true;
@@ -216,7 +224,8 @@ struct driver *driver_create(const struct panel *panel, const struct driver_conf
     driver->slots.count = panel->slots;
     encoder_init(&driver->encoder, &driver->panel);
     emulator_init(&driver->emulator, &driver->panel);
-    driver->power = (struct power){.panel = &driver->panel, .loop = config->loop, .listener = {on_powered, driver}};
+    driver->power =
+        (struct power){.panel = &driver->panel, .loop = config->loop, .listener = {.done = on_powered, .data = driver}};
     timer_init(&driver->retry, config->loop, connect_link, driver);
     timer_init(&driver->refresh, config->loop, on_refresh, driver);
     timer_init(&driver->deadline, config->loop, finish_stop, driver);

@@ -6,6 +6,7 @@
 
 #include "core/log.h"
 #include "hw/glass.h"
+#include "hw/keys/listener.h"
 #include "hw/panel.h"
 #include "sys/loop.h"
 
@@ -17,6 +18,7 @@ struct driver_config {
     const struct log *log;
     void (*sent)(void *data); /* after commands went out, so the glass may differ; may be NULL */
     void *data;
+    struct key_listener keys; /* for those of the panel itself; may be zeroed */
 };
 
 enum link_state { LINK_VIRTUAL, LINK_DOWN, LINK_STARTING, LINK_UP };

@@ -89,24 +89,26 @@ static bool set_refresh(struct panel *panel, const char *value, struct error *er
     return true;
 }
 
+static void warn_of_no_effect(struct panel *panel, const char *name) {
+    snprintf(panel->warning, sizeof panel->warning, "%s= has no effect on %s", name, panel->link->title);
+}
+
+static bool set_keys(struct panel *panel, const char *value, struct error *error) {
+    if (!panel->link->has_input)
+        warn_of_no_effect(panel, "keys");
+    return keypad_read(&panel->keypad, value, error);
+}
+
 static const struct {
     const char *name;
     bool (*set)(struct panel *panel, const char *value, struct error *error);
 } common_options[] = {
-    {"order", set_order},
-    {"split", set_split},
-    {"look", set_look},
-    {"refresh", set_refresh},
-    {"trace", set_trace},
-    {"reset", set_reset},
-    {"reset_active", set_reset_active},
-    {"enable", set_enable},
-    {"enable_active", set_enable_active},
+    {"order", set_order},   {"split", set_split},
+    {"look", set_look},     {"refresh", set_refresh},
+    {"trace", set_trace},   {"keys", set_keys},
+    {"reset", set_reset},   {"reset_active", set_reset_active},
+    {"enable", set_enable}, {"enable_active", set_enable_active},
 };
-
-static void warn_of_no_effect(struct panel *panel, const char *name) {
-    snprintf(panel->warning, sizeof panel->warning, "%s= has no effect on %s", name, panel->link->title);
-}
 
 static bool set_timing(struct panel *panel, enum timing timing, const char *value, struct error *error) {
     int64_t time = 0;
@@ -205,6 +207,8 @@ static void offer(void *nearest, const char *name) {
 bool option_check_name(const char *name, struct error *error) {
     struct nearest nearest = {.wrong = name};
     nearest_offer(&nearest, "rom");
+    nearest_offer(&nearest, "slots");
+    nearest_offer(&nearest, "variant");
     nearest_offer(&nearest, "size");
     nearest_offer(&nearest, "link");
     options_list(offer, &nearest);

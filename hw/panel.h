@@ -2,11 +2,14 @@
 #pragma once
 
 #include "core/fit.h"
+#include "hw/keypad.h"
 
 enum { PANELS_MAX = 64 };
 enum { NAME_SIZE = 32, SUMMARY_SIZE = 96, PATH_SIZE = 512, COMMAND_SIZE_MAX = 64, STARTUP_COMMANDS_MAX = 16 };
 
 enum { LINK_OPTIONS_MAX = 10 };
+
+enum { CONTROLLER_TABLE_MAX = 1024 };
 
 /* The times that a panel needs between things that happen on its wires. */
 enum timing {
@@ -53,6 +56,7 @@ struct panel {
     enum { SPLIT_AS_USUAL, SPLIT_OFF, SPLIT_ON } split;
     bool is_lcd; /* previews draw it dark on a lit ground */
     int slots;
+    uint8_t slot_codes[SLOTS_MAX]; /* the code that shows each */
     struct rom rom;
     char rom_name[NAME_SIZE]; /* of a built-in map, in lower case; empty for a description's own */
     int lowest_level, highest_level;
@@ -71,6 +75,8 @@ struct panel {
     struct {
         double width, height, pitch, row_pitch;
     } cell_mm;
+    struct keypad keypad;
+    _Alignas(int64_t) unsigned char table[CONTROLLER_TABLE_MAX]; /* what the controller's read_table() made */
 
     /* What the datasheet demands, which the emulator checks. */
     int max_speed;

@@ -29,6 +29,10 @@ static const char **find_loaders_option(struct spec *spec, const char *name) {
         return &spec->rom;
     if (!strcmp(name, "size"))
         return &spec->size;
+    if (!strcmp(name, "slots"))
+        return &spec->slots;
+    if (!strcmp(name, "variant"))
+        return &spec->variant;
     return strcmp(name, "link") == 0 ? &spec->link : NULL;
 }
 

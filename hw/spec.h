@@ -11,7 +11,7 @@ struct spec {
     char text[SPEC_SIZE_MAX];
     const char *model, *device;
     /* Each may be NULL. They are not among the options, since the description's loader applies them. */
-    const char *rom, *size, *link;
+    const char *rom, *size, *link, *slots, *variant;
     int option_count;
     struct {
         const char *name, *value;

@@ -91,6 +91,28 @@
 ---@field port? integer
 ---@field active? "high"|"low" for a port
 
+---The commands of a serial module, each a text of bytes in hex. docs/dialects.md has the meanings.
+---@class vfd.Dialect
+---@field position? string
+---@field row_addresses? string|false
+---@field reset? string|false
+---@field clear? string|false
+---@field setup? string|string[]|false
+---@field filler? string|false
+---@field levels? string[]|false
+---@field on? string|false
+---@field off? string|false
+---@field pages? table<string, string>|false
+---@field glyph? string|false
+---@field glyph_setup? string|false
+---@field packing? "rows-msb"|"rows-lsb"|"columns-msb"|"columns-lsb"|"stream-msb"|"stream-lsb"
+---@field codes? string
+---@field tab? string|false
+---@field carriage_return? string|false
+---@field line_feed? string|false
+---@field wraps? boolean
+---@field ignored? string|string[]|false
+
 ---docs/descriptions.md has the meanings.
 ---@class vfd.PanelDescription
 ---@field extends? string
@@ -115,6 +137,10 @@
 ---@field annunciators? table<string, vfd.Wiring>
 ---@field forbidden? (integer|integer[])[]
 ---@field startup? (integer|integer[])[]
+---@field dialect? vfd.Dialect
+---@field variants? table<string, vfd.PanelDescription>
+---@field variant? string
+---@field keys? string
 ---@field max_speed? integer
 ---@field timing? table<string, string>
 ---@field baud? integer

@@ -1,5 +1,5 @@
 -- Turns a panel description into a panel. Its options go straight to the table in hw/options.c, and the rest is checked
--- here and returned as a flat table for description.c. What each controller and link can do comes from the registry.
+-- here and handed to description.c as a flat table. What each controller and link can do comes from the registry.
 local checks = require "description_checks"
 local description_fields = require "description_fields"
 local errors = require "errors"
@@ -15,9 +15,11 @@ local read_symbols = require "description_symbols"
 ---@class runtime.Spec the parts of a SPEC that bear on how its description is read
 ---@field model string a built-in panel, or a file
 ---@field device string empty for a virtual panel
----@field rom string? This and the next two replace the description's.
+---@field rom string? This and the rest replace the description's.
 ---@field size string?
 ---@field link string?
+---@field slots string?
+---@field variant string?
 
 ---@class runtime.Controller as struct controller of hw/controllers/controller.h
 ---@field has_segments boolean
@@ -33,6 +35,7 @@ local read_symbols = require "description_symbols"
 ---@field level_dimmest integer
 ---@field level_max integer
 ---@field first_rom_code integer
+---@field table_field string?
 ---@field links table<string, runtime.Link> those that it works on
 
 ---@class runtime.Hardware
@@ -75,12 +78,16 @@ end
 ---@param rom any a name, or runs of characters by their first code
 ---@param controller runtime.Controller
 ---@param fail fun(message: string)
----@return integer[] the character of each code
+---@return integer[] characters that of each code
+---@return string name of a built-in map, as its file spells it; or else empty
 local function read_rom(rom, controller, fail)
+  local name = ""
   if type(rom) == "string" then
     local file, problem = files.find_rom(rom)
     if not file then fail(problem --[[@as string]]) end
-    rom = files.run(file --[[@as runtime.File]])
+    ---@cast file runtime.File
+    name = file.path:match "([^/]*)%.lua$"
+    rom = files.run(file)
   end
   if type(rom) ~= "table" then fail "needs the name of a ROM map, or a table of codes" end
   local characters, present = {}, {}
@@ -101,7 +108,7 @@ local function read_rom(rom, controller, fail)
     end
   end
   if not (present[(" "):byte()] and present[("?"):byte()]) then fail "a ROM map needs at least the space and '?'" end
-  return characters
+  return characters, name
 end
 
 ---@param fields runtime.Fields
@@ -217,19 +224,50 @@ local function read_light(fields, panel, controller)
   end
 end
 
----@param model string
+---@param spec runtime.Spec
 ---@return runtime.Fields
-local function read_fields(model)
-  local file, problem, is_unknown_model = files.find_description(model, "")
+local function read_fields(spec)
+  local file, problem, is_unknown_model = files.find_description(spec.model, "")
   if is_unknown_model then fail_in_spec(problem --[[@as string]]) end
   if not file then error(problem, 0) end
-  return description_fields.read(file, hardware)
+  local fields = description_fields.read(file, hardware)
+  problem = spec.variant and description_fields.add_variant(fields, spec.variant, hardware)
+  if problem then fail_in_spec(("panel %s: variant: %s"):format(fields.name, problem)) end
+  return fields
+end
+
+---@param fields runtime.Fields
+---@param panel table
+---@param most integer
+---@param spec runtime.Spec
+local function read_slots(fields, panel, most, spec)
+  if not spec.slots then
+    panel.slots = checks.integer("slots", fields.slots or most, 0, most)
+    return
+  end
+  panel.slots = spec.slots:find "^%d%d?$" and tonumber(spec.slots, 10)
+  if not panel.slots or panel.slots > most then
+    local advice = most > 0 and ("give a number from 0 to %d"):format(most) or "it has none, so give 0"
+    fail_in_spec(("panel %s: slots: %s, not '%s'"):format(panel.name, advice, spec.slots))
+  end
+end
+
+---@param fields runtime.Fields
+---@param panel table
+---@param controller runtime.Controller
+---@param spec runtime.Spec
+local function finish_panel(fields, panel, controller, spec)
+  if controller.table_field or next(fields.tables) then
+    local most_slots = require("description_table").finish_panel(fields, panel, controller)
+    read_slots(fields, panel, most_slots, spec)
+  else
+    native.finish_panel(panel)
+  end
 end
 
 ---@param spec runtime.Spec
----@return table
 local function load_panel(spec)
-  local fields = read_fields(spec.model)
+  local fields = read_fields(spec)
   local controller = checks.choice("controller", fields.controller, hardware.controllers)
   local panel = {
     name = read_text("name", fields.name, hardware.name_max),
@@ -244,27 +282,29 @@ local function load_panel(spec)
   end
   read_link(fields, controller)
   read_commands(fields, panel, controller)
-  panel.slots = checks.integer("slots", fields.slots or controller.slots, 0, controller.slots)
+  if controller.table_field then
+    panel.slots = require("description_table").slots_wanted(spec.slots or fields.slots, controller)
+  else
+    read_slots(fields, panel, controller.slots, spec)
+  end
   panel.symbols = read_symbols(fields.annunciators, panel, controller, hardware)
   read_light(fields, panel, controller)
 
   local rom = spec.rom or fields.rom
-  panel.rom = read_rom(rom, controller, function(message)
+  panel.rom, panel.rom_name = read_rom(rom, controller, function(message)
     if spec.rom then fail_in_spec(("panel %s: rom: %s"):format(panel.name, message)) end
     checks.fail("rom", message)
   end)
-  panel.rom_name = type(rom) == "string" and rom:lower() or ""
-  return panel
+  finish_panel(fields, panel, controller, spec)
 end
 
 ---@param spec runtime.Spec
----@return table|string panel or what is wrong
+---@return string? problem
 ---@return boolean wrong_usage
 function description.load(spec)
-  local failure, panel = errors.protect(nil, load_panel, spec)
+  local failure = errors.protect(nil, load_panel, spec)
   if usage_problem then return usage_problem, true end
-  if failure then return failure.message, false end
-  return panel, false
+  return failure and failure.message, false
 end
 
 return description

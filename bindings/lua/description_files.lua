@@ -26,6 +26,10 @@ end
 ---@param fold fun(name: string): string takes out the differences that do not count
 ---@return runtime.File?
 local function find_builtin(folder, name, fold)
+  -- A name that is spelt as its file is needs no list of all the others.
+  local exact_path = folder .. name .. ".lua"
+  local text = not name:find "[/\0]" and native.builtin(exact_path)
+  if text then return { path = exact_path, text = text } end
   for _, known in ipairs(builtin_names(folder)) do
     local path = folder .. known .. ".lua"
     if fold(known) == fold(name) then return { path = path, text = native.builtin(path) } end

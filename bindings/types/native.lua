@@ -90,6 +90,7 @@
 ---@field hardware fun(): runtime.Hardware
 ---@field begin_panel fun(controller: string, link: string, max_speed: integer)
 ---@field set_option fun(name: string, text: string): problem: string?
+---@field finish_panel fun(panel: table, entries?: table): runtime.TableResult
 local native = {}
 
 return native

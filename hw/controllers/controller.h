@@ -11,6 +11,8 @@
 #error "An emulator is written from the datasheet alone, and may not include anything of the encoders."
 #endif
 
+#include <jansson.h>
+
 #include "hw/image.h"
 
 struct encoder;
@@ -45,6 +47,13 @@ struct controller {
     const char *rom_advice; /* what the self-test tells someone who sees the wrong characters */
     /* And what it adds for someone who sees nothing, cells out of place, or the wrong brightness. Each may be NULL. */
     const char *start_advice, *order_advice, *level_advice;
+
+    /* A controller may have a field of its own in a description: a table, whose entries `extends` merges. It reads
+     * that into the `table` of a panel that is otherwise complete. It may lower the panel's `slots` and
+     * `highest_level`, set its `slot_codes`, and take codes out of its ROM map. An error's `option` names the entry at
+     * fault. Both are NULL if it has no such field. */
+    const char *table_field;
+    bool (*read_table)(struct panel *panel, json_t *entries, struct error *error);
 
     /* Makes the glass dark from any state, even from the middle of a command. It may clear the RAM, and must call
      * encoder_forget(). `goal` is the light that is wanted in the end: LIGHT_NORMAL in a start, LIGHT_DARK for a

@@ -42,7 +42,7 @@ static void write_ram(struct encoder *encoder, struct ram *ram, const uint8_t *v
 
 /* The bit of the slot that a code shows, or 0. */
 static unsigned slot_bit(const struct encoder *encoder, uint8_t code) {
-    const uint8_t *codes = encoder->controller->slot_codes;
+    const uint8_t *codes = encoder->panel->slot_codes;
     const uint8_t *found = memchr(codes, code, encoder->panel->slots);
     return found ? 1U << (found - codes) : 0;
 }
@@ -104,7 +104,7 @@ static void write_cells(struct encoder *encoder, const struct image *image) {
     unsigned on_glass = 0;
     for (int address = 0; address < encoder->panel->addresses; address++) {
         struct fitted cell = image->cells[address];
-        codes[address] = cell.slot == NO_SLOT ? cell.code : encoder->controller->slot_codes[cell.slot];
+        codes[address] = cell.slot == NO_SLOT ? cell.code : encoder->panel->slot_codes[cell.slot];
         on_glass |= slot_bit(encoder, encoder->codes.values[address]);
     }
     unsigned changing = take_shapes(encoder, image);

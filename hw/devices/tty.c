@@ -137,6 +137,7 @@ static bool set_up(const struct tty *tty, const char *device, struct tty_setting
         return false;
     if (!tty->port && !configure_with_termios(tty->fd, settings))
         return device_error(error, &serial_port, device, errno);
+    tcflush(tty->fd, TCIFLUSH); /* Keys that were pressed while nobody listened must not act now. */
     return check_settings(tty->fd, device, settings, error);
 }
 
@@ -187,6 +188,11 @@ void tty_close(struct tty *tty, bool discard) {
 ssize_t tty_write(struct tty *tty, const uint8_t *bytes, size_t size) {
     ssize_t written = tty->port ? sp_nonblocking_write(tty->port, bytes, size) : write(tty->fd, bytes, size);
     return written < 0 && (errno == EAGAIN || errno == EINTR) ? 0 : written;
+}
+
+ssize_t tty_read(struct tty *tty, uint8_t *bytes, size_t size) {
+    ssize_t count = read(tty->fd, bytes, size);
+    return count < 0 && (errno == EAGAIN || errno == EINTR) ? 0 : count;
 }
 
 int tty_queued(const struct tty *tty) {

@@ -32,5 +32,8 @@ void tty_close(struct tty *tty, bool discard);
 /* Like write(2), but 0 when the port takes nothing for now. */
 ssize_t tty_write(struct tty *tty, const uint8_t *bytes, size_t size);
 
+/* Like read(2), but 0 when nothing has come. */
+ssize_t tty_read(struct tty *tty, uint8_t *bytes, size_t size);
+
 /* The bytes that the kernel has not sent yet, as far as it tells. */
 int tty_queued(const struct tty *tty);

@@ -11,6 +11,8 @@ struct link_listener {
      * lost. The link may be closed from here. It is never called from within one of the link's own functions. */
     void (*done)(void *data, const struct error *error);
     void *data;
+    /* A byte has come from the panel. Only a link that has input calls it, and only for a panel that has keys. */
+    void (*received)(void *data, uint8_t byte);
 };
 
 /* An open device. */
@@ -55,6 +57,7 @@ struct link_type {
     bool drives_bus;      /* each byte sets the signals of the four-bit bus: see hw/bus.h */
     bool has_clock;       /* a description must then give max_speed */
     bool has_chip_select; /* each command is one period of CS low, and a description must give the times of that */
+    bool has_input;       /* it can bring the bytes of a panel's keys */
     int64_t longest_gap;  /* the most that it can wait between bytes, and around them for CS */
     struct link_option options[LINK_OPTIONS_MAX + 1]; /* ends with an empty row */
     /* Refuses options that do not go together, once all are set. May be NULL. */

@@ -59,11 +59,16 @@ static void plan_chunk(struct serial *serial) {
     serial->pause = command->pause;
 }
 
+/* A port whose panel has no keys is never read, so noise on an open input wakes nobody. */
+static int standing_events(const struct panel *panel) {
+    return POLLER_HANG_UP | (panel->keypad.count ? POLLER_READ : 0);
+}
+
 static void write_chunk(struct serial *serial) {
     int64_t gap = serial->panel->timing[TIMING_BYTE_GAP];
     ssize_t written = tty_write(&serial->tty, serial->batch->bytes + serial->written,
                                 gap ? 1 : (size_t)(serial->chunk_end - serial->written));
-    poller_set(serial->poller, POLLER_HANG_UP | (written ? 0 : POLLER_WRITE));
+    poller_set(serial->poller, standing_events(serial->panel) | (written ? 0 : POLLER_WRITE));
     if (written < 0) {
         serial->failure = errno;
         timer_after(&serial->timer, 0);
@@ -101,11 +106,21 @@ static void on_wire_idle(void *data) {
     }
 }
 
+static bool read_input(struct serial *serial) {
+    uint8_t bytes[64];
+    ssize_t count = tty_read(&serial->tty, bytes, sizeof bytes);
+    for (ssize_t i = 0; i < count; i++)
+        serial->listener.received(serial->listener.data, bytes[i]);
+    return count >= 0;
+}
+
 static void on_ready(void *data, int events) {
     struct serial *serial = data;
     if (events & POLLER_HANG_UP)
         fail(serial, ENODEV);
-    else
+    else if (events & POLLER_READ && !read_input(serial))
+        fail(serial, errno);
+    else if (events & POLLER_WRITE)
         write_chunk(serial);
 }
 
@@ -147,7 +162,7 @@ static struct link *open_link(const struct panel *panel, struct loop *loop, stru
     *serial =
         (struct serial){.link = {send_batch, cut_short, close_link}, .panel = panel, .listener = listener, .tty = tty};
     timer_init(&serial->timer, loop, on_wire_idle, serial);
-    serial->poller = poller_create(loop, tty.fd, POLLER_HANG_UP, on_ready, serial, error);
+    serial->poller = poller_create(loop, tty.fd, standing_events(panel), on_ready, serial, error);
     if (serial->poller)
         return &serial->link;
     close_link(&serial->link);
@@ -195,10 +210,10 @@ static bool read_baud(const struct panel *panel, const char *text, int *baud, st
 const struct link_type serial_link = {
     .name = "serial",
     .title = "serial panels",
-    .advice =
-        "garbage or some missing: try parity=none (then with stop_bits=2) or parity=odd, and the baud= of the\n"
-        "    jumpers; then byte_gap=1ms. Nothing: check the wiring; RS-232 needs an inverter. A font sample that\n"
-        "    runs by itself is the module's own test: raise RXD and cycle the power.",
+    .advice = "garbage or some missing: try parity=none (then with stop_bits=2) or parity=odd, and the baud= of the\n"
+              "    jumpers; then byte_gap=1ms. Nothing: check the wiring; between RS-232 and TTL\n"
+              "    levels there must be a converter.",
+    .has_input = true,
     .longest_gap = 2 * SECOND,
     .options =
         {

@@ -294,8 +294,9 @@ static bool add_panel(struct engine *engine, const char *spec, struct error *err
     struct loop *loop = engine->config.loop;
     display->engine = engine;
     display->index = index;
-    display->driver = driver_create(
-        &panel, &(struct driver_config){loop, &engine->font, &engine->config.log, on_sent, display}, error);
+    struct driver_config config = {loop,    &engine->font, &engine->config.log,
+                                   on_sent, display,       engine_key_listener(engine)};
+    display->driver = driver_create(&panel, &config, error);
     if (!display->driver)
         return false;
     timer_init(&display->wake, loop, on_wake, display);

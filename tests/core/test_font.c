@@ -34,8 +34,12 @@ TEST(the_5x7_font_covers_its_scripts) {
 }
 
 TEST(every_character_of_every_rom_can_be_drawn) {
-    static const char *const specs[] = {"HCS-12SS59T", "12SS42DA1,rom=pt6302-001", "16-SD-13GINK", "8-MD-06INKM",
-                                        "20S401DA1",   "20S401DA1,rom=CT1"};
+    static const char *const specs[] = {
+        "HCS-12SS59T",         "12SS42DA1,rom=pt6302-001", "16-SD-13GINK",      "8-MD-06INKM",
+        "20S401DA1",           "20S401DA1,rom=CT1",        "M204SD01A",         "DM-D110",
+        "DM-D110,rom=cp850",   "DM-D110,rom=cp852",        "DM-D110,rom=cp858", "DM-D110,rom=cp860",
+        "DM-D110,rom=cp863",   "DM-D110,rom=cp865",        "DM-D110,rom=cp866", "DM-D110,rom=cp1252",
+        "DM-D110,rom=katakana"};
     for (int i = 0; i < LENGTH(specs); i++) {
         const struct panel *panel = load_panel(specs[i]);
         for (int code = 0; code < 256; code++)

@@ -17,6 +17,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "hw/controllers/dialect/table.h"
 #include "hw/links/link.h"
 #include "support/harness.h"
 #include "sys/loop.h"
@@ -45,6 +46,7 @@ static struct board {
     int64_t spent, wire_free, ready_at;
     int queued; /* by the last write */
     bool mode_is_new, reset_owed;
+    bool may_be_in_command; /* a serial write has failed, and only fillers have come since */
     struct {
         int fd;
         bool active_low, active;
@@ -103,6 +105,20 @@ static bool is_held(void) {
     return board.lines[LINE_RESET].active || (*board.panel->enable.line && !board.lines[LINE_ENABLE].active);
 }
 
+/* A module with a dialect that was cut off takes the fillers of a new start as the rest of its command. That is no
+ * fault as long as the glass comes right. A filler of one byte must even be in time. */
+static bool ends_cut_command(uint8_t byte, int64_t start) {
+    if (!board.may_be_in_command || !has_controller(board.panel, "dialect"))
+        return false;
+    const struct dialect *dialect = dialect_of(board.panel);
+    const struct dialect_command *filler = dialect_find(dialect, ROLE_FILLER, 0);
+    for (int i = 0; i < filler->size; i++)
+        if (dialect->tokens[filler->first + i].value == byte)
+            return filler->size > 1 || start >= board.emulator.busy_until;
+    board.may_be_in_command = false;
+    return false;
+}
+
 /* A 20S401DA1 that was cut off takes the 00s of a new start as the rest of its command, or as glyphs. No link can help
  * that, so it is no fault as long as they are in time and nothing but the reset follows. */
 static void take_byte(uint8_t byte, int64_t start, int64_t bit_time) {
@@ -113,10 +129,11 @@ static void take_byte(uint8_t byte, int64_t start, int64_t bit_time) {
         complain("a 00 went astray, and no reset followed");
     board.reset_owed &= byte != 0x49;
     bool is_filler = has_controller(board.panel, "20S401DA1") && !byte && start >= emulator->busy_until;
+    bool is_excused = ends_cut_command(byte, start);
     emulator->probe.byte(&emulator->probe, byte, start, bit_time);
     if (emulator->faults && is_filler)
         board.reset_owed = true;
-    else if (emulator->faults)
+    else if (emulator->faults && !is_excused)
         complain(emulator->first_fault);
     emulator->faults = 0;
 }
@@ -305,6 +322,7 @@ static int64_t serial_byte_time(void) {
 /* Bytes that come late wait in the kernel's queue, as they do for a busy USB adapter. */
 static ssize_t serial_write(const uint8_t *bytes, size_t size) {
     enum fault fault = draw_fault(CALL_DATA, AGAIN | INTR | (size > 1 ? SHORT : 0) | (board.grave ? LATE : 0), IO);
+    board.may_be_in_command |= fault == FAULT_EIO;
     if (fault == FAULT_SHORT)
         size = 1 + random_from(&board.seed, (uint32_t)size - 1);
     else if (fault && fault != FAULT_LATE)

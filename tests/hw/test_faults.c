@@ -156,8 +156,8 @@ static void run_seed(const char *model, const char *link_options, bool is_uart, 
     board.refuses_empty = !random_from(&seed, 4);
     board.seed = random_from(&seed, UINT32_MAX);
     emulator_init(&board.emulator, board.panel);
-    driver =
-        driver_create(board.panel, &(struct driver_config){board.loop, builtin_font(), &log, on_sent, NULL}, &error);
+    driver = driver_create(board.panel,
+                           &(struct driver_config){board.loop, builtin_font(), &log, on_sent, .data = NULL}, &error);
 
     show_frames();
     recover_and_stop();
@@ -181,14 +181,14 @@ static int end_run(void **state) {
     return check_tear_down(state);
 }
 
-static void run_seeds(const char *model, const char *link_options, bool is_uart) {
+static void run_some_seeds(const char *model, const char *link_options, bool is_uart, int count) {
     const char *first_seed = getenv("SEED");
     write_file("chip", "");
-    tally = (struct tally){.comparisons = 0};
-    for (int i = 0; i < SEEDS; i++)
+    for (int i = 0; i < count; i++)
         run_seed(model, link_options, is_uart, first_seed ? strtoul(first_seed, NULL, 10) : 1, i);
+}
 
-    run_name = format("%s%s", model, link_options);
+static void require_every_fault(void) {
     /* A GPIO line has no set-up of its own, and setting it can be neither short nor interrupted. */
     bool is_on_gpio = is_on_link(&harness->panel, "gpio");
     for (enum fault fault = is_on_gpio ? FAULT_EIO : FAULT_SHORT; fault <= FAULT_EIO; fault++)
@@ -197,6 +197,13 @@ static void run_seeds(const char *model, const char *link_options, bool is_uart)
         for (enum fault fault = FAULT_EAGAIN; fault <= FAULT_EIO; fault++)
             require(tally.injected[call][fault], format("fault %d never hit call %d", fault, call));
     require(tally.outages >= SEEDS && tally.comparisons >= 5 * SEEDS, "too few outages, or looks at the glass");
+}
+
+static void run_seeds(const char *model, const char *link_options, bool is_uart) {
+    tally = (struct tally){.comparisons = 0};
+    run_some_seeds(model, link_options, is_uart, SEEDS);
+    run_name = format("%s%s", model, link_options);
+    require_every_fault();
 }
 
 static void run_clocked_panels(const char *link_options) {
@@ -219,6 +226,17 @@ TEST(the_glass_equals_the_frame_under_faults_on_a_board_whose_cs_drops) {
 TEST(the_glass_equals_the_frame_under_faults_through_termios) {
     run_seeds("20S401DA1", "", false);
     assert_true(tally.injected[CALL_DATA][FAULT_LATE] && !tally.library_writes);
+}
+
+/* These share their encoder and their link, so each has fewer seeds, and their faults are counted together. */
+TEST(the_glass_equals_the_frame_under_faults_in_every_dialect) {
+    tally = (struct tally){.comparisons = 0};
+    for (int i = 0; i < model_count(); i++)
+        if (has_controller(load_panel(model_name(i)), "dialect"))
+            run_some_seeds(model_name(i), "", true, SEEDS / 2);
+    run_some_seeds("DM-D110", ",slots=6", false, SEEDS / 2);
+    run_name = "the dialects";
+    require_every_fault();
 }
 
 TEST(the_glass_equals_the_frame_under_faults_through_libserialport) {
@@ -254,5 +272,6 @@ RUN_TESTS(RUN(the_glass_equals_the_frame_under_faults_of_spidev_and_gpio),
           RUN(the_glass_equals_the_frame_under_faults_of_a_bus_on_gpio),
           RUN(the_glass_equals_the_frame_under_faults_on_the_serial_input_of_a_cu_u),
           RUN(the_glass_equals_the_frame_under_faults_through_termios),
+          RUN(the_glass_equals_the_frame_under_faults_in_every_dialect),
           RUN(the_glass_equals_the_frame_under_faults_through_libserialport),
           RUN(the_glass_equals_the_frame_under_faults_on_a_20s401da1_described_on_spi))

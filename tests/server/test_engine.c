@@ -59,10 +59,12 @@ TEST(a_day_of_standby_wears_the_cells_evenly) {
     for (int model = 0; model < model_count(); model++) {
         stage = stage_open("stb", model_name(model), "power.state=standby", NULL);
         int lit[CELLS_MAX] = {0}, least = INT32_MAX, most = 0;
+        const struct panel *panel = load_panel(model_name(model));
+        bool can_dim = panel->highest_level > panel->lowest_level;
         struct glass glass;
         for (int minute = 0; minute < 24 * 60; minute++) {
             engine_glass(stage->engine, 0, &glass);
-            assert_in_range(glass.brightness, 1, 60); /* the 12SS42DA1 goes no lower than half */
+            assert_in_range(glass.brightness, 1, can_dim ? 60 : 100); /* the 12SS42DA1 goes no lower than half */
             for (int i = 0; i < glass.cols * glass.rows; i++)
                 lit[i] += glass.cells[i].shape != 0;
             stage_run(stage, 60 * SECOND);

@@ -66,6 +66,36 @@ TEST(icons_and_numerals_fit_the_panel) {
     assert_string_equal(desk_text(), "2  :");
 }
 
+static void assert_glass_rows(const char *const *rows) {
+    struct glass glass;
+    char row[GLASS_ROW_SIZE];
+    pass_ticks(16);
+    engine_glass(desk->engine, 0, &glass);
+    for (int i = 0; i < glass.rows; i++) {
+        glass_row(&glass, i, row);
+        assert_string_equal(row, rows[i]);
+    }
+}
+
+static void put_one_of_each(const char *panel) {
+    begin_on(panel, NULL);
+    put("a", "num", "1 2");
+    put("b", "num", "4 10");
+    put("c", "icon", "6 1 pause");
+    put("d", "icon", "9 1 stop");
+    put("e", "hbar", "6 2 12");
+    put("f", "vbar", "12 2 10");
+    put("g", "string", "14 1 Köln");
+}
+
+TEST(with_no_slots_numerals_icons_and_bars_are_plain_characters) {
+    put_one_of_each("BA63,size=20x4");
+    assert_glass_rows((const char *[]){" _   || [] ▄ Köln   ", " _|. ██▌   █        ", "|  .                ",
+                                       "|_                  "});
+    put_one_of_each("CD5220");
+    assert_glass_rows((const char *[]){" 2 : || [] ▄ Köln   ", "     ██▌   █        "});
+}
+
 TEST(what_is_at_zero_is_hidden) {
     begin();
     put("a", "hbar", "0 0 50");
@@ -224,10 +254,11 @@ TEST(the_font_of_the_scene_applies) {
 }
 
 RUN_TESTS(CASE(text_is_utf8_or_else_latin1), CASE(bars_are_measured_in_pixels), CASE(icons_and_numerals_fit_the_panel),
-          CASE(what_is_at_zero_is_hidden), CASE(bars_icons_numerals_and_accents_share_the_slots),
-          CASE(scrollers_move_as_their_direction_and_speed_say), CASE(setting_a_widget_again_does_not_restart_it),
-          CASE(a_long_title_rests_at_its_ends_without_waking), CASE(frames_move_clip_and_lend_their_origin),
-          CASE(a_tall_screen_moves_up), CASE(the_heart_and_the_cursor_show_only_when_asked_for),
+          CASE(with_no_slots_numerals_icons_and_bars_are_plain_characters), CASE(what_is_at_zero_is_hidden),
+          CASE(bars_icons_numerals_and_accents_share_the_slots), CASE(scrollers_move_as_their_direction_and_speed_say),
+          CASE(setting_a_widget_again_does_not_restart_it), CASE(a_long_title_rests_at_its_ends_without_waking),
+          CASE(frames_move_clip_and_lend_their_origin), CASE(a_tall_screen_moves_up),
+          CASE(the_heart_and_the_cursor_show_only_when_asked_for),
           CASE(the_backlight_is_two_levels_and_the_client_beats_the_screen),
           CASE(a_screen_is_as_dim_as_the_scene_beneath_it), CASE(the_scene_beneath_a_screen_is_not_idle),
           CASE(a_still_screen_books_no_timer), CASE(a_notification_covers_a_screen_and_stills_it),

@@ -107,13 +107,15 @@ TEST(every_example_scene_and_stock_scene_passes_check) {
 }
 
 TEST(the_demo_goes_through_an_evening_on_every_panel) {
-    static const char *const sights[] = {"BOOT\\|STARTING", "1 BBC \\|BBC ONE", "GEOGRA",
-                                         "VOL.* 60",        "●\\|\\*",          "12:00.* [0-9]*%"};
+    static const char *const sights[] = {"BOOT\\|STARTING", "1 BBC \\|BBC ONE",  "GEOGRA",
+                                         "VOL.* 60",        "●\\|\\*\\|\\[REC]", "12:00.* [0-9]*%"};
     for (int model = 0; model < model_count(); model++) {
         shell("\"$vfdd\" render \"$top/examples/demo.lua\" --panel %s --for 22s --at 2026-06-15T12:00Z | tr -d '\\n' "
               ">frames",
               model_name(model));
-        for (int i = 0; i < LENGTH(sights); i++)
+        const struct panel *panel = load_panel(model_name(model));
+        bool can_dim = panel->highest_level > panel->lowest_level; /* which the last sight needs */
+        for (int i = 0; i < LENGTH(sights) - !can_dim; i++)
             if (run("grep -qi '%s' frames", sights[i])->status)
                 FAIL("no %s on %s", sights[i], model_name(model));
     }
@@ -142,8 +144,10 @@ TEST(selftest_says_what_to_see_and_what_to_change) {
     for (int model = 0; model < model_count(); model++) {
         char *text = shell("\"$vfdd\" selftest --panel %s 2>&1", model_name(model));
         assert_int_equal(count_of(text, "You should see: "), count_of(text, "If not: "));
-        static const char *const parts[] = {
-            "|123456", "add order=", "rom=", "Glyph orientation", "Brightness", "|DONE"};
+        const struct panel *panel = load_panel(model_name(model));
+        assert_int_equal(count_of(text, "Glyph orientation"), panel->slots > 0);
+        assert_int_equal(strstr(text, ". Brightness") != NULL, panel->highest_level > panel->lowest_level);
+        static const char *const parts[] = {"|123456", "add order=", "rom=", "|DONE"};
         for (int i = 0; i < LENGTH(parts); i++)
             assert_contains(text, parts[i]);
     }

@@ -143,11 +143,13 @@ static void test_link(struct test *test) {
     struct remedy remedy = both(test->panel->controller->start_advice, test->panel->link->advice);
     show(test, "The link", remedy.text, "eights, and nothing else.");
 
+    const struct panel *panel = test->panel;
     test->frame.all_on = true;
-    fill(test, test->panel->kind == GLASS_DOTS ? ALL_DOTS : ALL_SEGMENTS);
+    fill(test, panel->kind == GLASS_DOTS ? ALL_DOTS : ALL_SEGMENTS);
+    bool can_light_all = panel->slots > 0 || rom_code(&panel->rom, U'█') >= 0;
     show(test, "All on",
-         "dark cells: check the model, or grids in its description. Single dark dots are the glass's fault.",
-         "every dot or segment of every cell, evenly lit.");
+         "dark cells: check the model, or grids in its description. Single dark dots are the glass's fault.", "%s",
+         can_light_all ? "every dot or segment of every cell, evenly lit." : "every cell lit alike.");
 }
 
 /* Whether a model is built in that has this one's name with "-MODULE" after it. */
@@ -203,6 +205,8 @@ static void test_rom(struct test *test) {
 
 static void test_glyphs(struct test *test) {
     const struct panel *panel = test->panel;
+    if (panel->slots == 0)
+        return;
     bool dots = panel->kind == GLASS_DOTS;
     uint64_t corner = SEGMENT_TOP | SEGMENT_UPPER_LEFT | SEGMENT_DIAGONAL_UPPER_LEFT;
     if (dots)
@@ -210,14 +214,13 @@ static void test_glyphs(struct test *test) {
     fill(test, corner);
     show(test, "Glyph orientation",
          "mirrored or upside down, while letters are right: the glass is wired otherwise than its\n"
-         "    datasheet says, so please report it. slots = 0 in a description does without glyphs.",
+         "    datasheet says, so please report it. slots=0 does without glyphs.",
          "in every cell, a line along the top, and a hook under its LEFT end.");
 
     int count = MIN(panel->slots, MIN(panel->cols * panel->rows, dots ? SLOTS_MAX : SEGMENT_COUNT));
     for (int i = 0; i < count; i++)
         test->frame.cells[i].glyph = glyph_of_shape(panel->kind, (UINT64_C(2) << i) - 1, '#', PRIORITY_GLYPH);
-    show(test, "Glyph slots",
-         "wrong or repeated shapes: lower slots in a description; on a serial panel try command_wait=10ms.",
+    show(test, "Glyph slots", "wrong or repeated shapes: give a lower slots=; on a serial panel try command_wait=10ms.",
          "one %s in the first cell, and one more in each next, up to %d.", dots ? "dot" : "segment", count);
 }
 
@@ -246,7 +249,9 @@ static void test_annunciators(struct test *test) {
     }
 }
 
-static void test_brightness(struct test *test) {
+static void test_levels(struct test *test) {
+    if (test->panel->highest_level == test->panel->lowest_level)
+        return;
     const char *remedy = "if the lowest cannot be read, raise the first number of brightness in a description.";
     if (test->panel->controller->level_advice)
         remedy = test->panel->controller->level_advice;
@@ -259,15 +264,32 @@ static void test_brightness(struct test *test) {
         test->frame.brightness = 50;
         show(test, "Brightness", remedy, "a brightness between the dimmest and full.");
     }
+}
+
+static void test_standby(struct test *test) {
     test->frame.brightness = 0;
     show(test, "Standby", "the panel does not take this controller's commands: check the model.", "nothing at all.");
     write_text(test, "DONE");
     show(test, "Waking", "if it stays dark, add reset_wait=200ms.", "DONE, at full brightness.");
 }
 
+static void print_key(void *data, const char *name, int repeats) {
+    (void)data, (void)repeats;
+    printf("\n  A key sent the event %s.", name);
+    fflush(stdout);
+}
+
+static void test_keys(struct test *test) {
+    if (test->panel->keypad.count == 0)
+        return;
+    write_text(test, "PRESS EACH KEY");
+    show(test, "Keys", "keys= says which event each key sends, like keys=A:Up+B:Down.",
+         "a line here for each key that you press, if the panel has any.");
+}
+
 static int run_steps(struct test *test) {
-    static void (*const steps[])(struct test *) = {test_link,   test_order,        test_rom,
-                                                   test_glyphs, test_annunciators, test_brightness};
+    static void (*const steps[])(struct test *) = {test_link,         test_order,  test_rom,  test_glyphs,
+                                                   test_annunciators, test_levels, test_keys, test_standby};
     printf("Self-test of the %s on %s. Options go after the panel: --panel %s:DEVICE,option=value\n",
            test->panel->model, *test->panel->device ? test->panel->device : "its emulator", test->panel->model);
     clear(test);
@@ -302,8 +324,10 @@ int selftest_main(const struct arguments *arguments) {
                         .interactive = isatty(STDIN_FILENO) && isatty(STDOUT_FILENO),
                         .deadline = arguments->duration};
     if (test.loop && font_read_builtin(&font, &error))
-        test.driver =
-            driver_create(&panel, &(struct driver_config){.loop = test.loop, .font = &font, .log = &silent}, &error);
+        test.driver = driver_create(
+            &panel,
+            &(struct driver_config){.loop = test.loop, .font = &font, .log = &silent, .keys.pressed = print_key},
+            &error);
     int status = test.driver ? run_steps(&test) : print_failure(&error);
     driver_destroy(test.driver);
     loop_destroy(test.loop);

@@ -155,6 +155,7 @@ const struct controller s401_controller = {
     .rewrite_after_glyph = true,
     .evicts_oldest = true,
     .rom_advice = "try rom=ct0, rom=ct1 or, to be safe, rom=ascii. If only some are wrong, check parity= too.",
+    .start_advice = "a font sample that runs by itself is the module's own test: raise RXD and cycle the power.",
     .darken = darken,
     .configure = configure,
     .set_level = set_level,

@@ -1,0 +1,17 @@
+-- Code page 860, for Portuguese.
+-- Its box drawing is left out, as are a few signs that the font cannot draw for a preview.
+return {
+  [0x20] = " !\"#$%&'()*+,-./0123456789:;<=>?",
+  [0x40] = "@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_",
+  [0x60] = "`abcdefghijklmnopqrstuvwxyz{|}~",
+  [0x80] = "ÇüéâãàÁçêÊèÍÔìÃÂÉÀÈôõòÚùÌÕÜ¢£Ù",
+  [0x9F] = "Ó",
+  [0xA0] = "áíóúñÑªº¿Ò¬½¼¡«»",
+  [0xB1] = "▒",
+  [0xDB] = "█▄▌",
+  [0xDF] = "▀",
+  [0xE0] = "αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤",
+  [0xF6] = "÷",
+  [0xF8] = "°∙·√",
+  [0xFD] = "²■",
+}
