@@ -96,7 +96,8 @@ function clock:draw(canvas, time)
   local is_colon_off = self.blink and formatted:find ":" and time:seconds() % 2 == 1
   if is_colon_off then text = with_colon(formatted, blank_for(colon, digits)) end
   if digits then
-    digits.draw(canvas, 1 + line.offset(self.align, digits.width(text), canvas.cols), text, self.panel.slots == 0)
+    local is_plain = self.panel.slots < digits.slots_needed(canvas.rows)
+    digits.draw(canvas, 1 + line.offset(self.align, digits.width(text), canvas.cols), text, is_plain)
   else
     text = text .. suffix_of(self, time, canvas.cols - vfd.width(text))
     canvas:text(1 + line.offset(self.align, vfd.width(text), canvas.cols), 1, text)

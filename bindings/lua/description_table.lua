@@ -46,7 +46,7 @@ end
 ---@param controller runtime.Controller
 ---@return integer slots
 function description_table.finish_panel(fields, panel, controller)
-  local field = controller.table_field
+  local field = controller.table_field or ""
   for other in pairs(fields.tables) do
     if other ~= field then checks.fail(other, "this controller has no use for it") end
   end
@@ -56,7 +56,7 @@ function description_table.finish_panel(fields, panel, controller)
   if result.problem then
     local entry = result.entry
     local message = entry and ("%s: %s"):format(entry, result.problem) or result.problem
-    checks.fail_in(gathered.origins[entry] or checks.origins[field], field --[[@as string]], message, entry)
+    checks.fail_in(gathered.origins[entry] or checks.origins[field], field, message, entry)
   end
   if fields.brightness then checks.integer("brightness", panel.highest_level, 0, result.highest_level) end
   return result.slots

@@ -210,9 +210,9 @@ static bool read_baud(const struct panel *panel, const char *text, int *baud, st
 const struct link_type serial_link = {
     .name = "serial",
     .title = "serial panels",
-    .advice = "garbage or some missing: try parity=none (then with stop_bits=2) or parity=odd, and the baud= of the\n"
-              "    jumpers; then byte_gap=1ms. Nothing: check the wiring; between RS-232 and TTL\n"
-              "    levels there must be a converter.",
+    .advice = "for garbage or missing characters, give the baud= and parity= that its jumpers set; then try\n"
+              "    parity=none, stop_bits=2 and byte_gap=1ms. If nothing shows, check the wiring: between RS-232 and\n"
+              "    TTL levels there must be a converter.",
     .has_input = true,
     .longest_gap = 2 * SECOND,
     .options =

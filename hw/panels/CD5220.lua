@@ -15,7 +15,7 @@ return {
   cell_mm = { width = 5.2, height = 9, pitch = 7.4, row_pitch = 15 }, -- those of a typical pole display
   dialect = {
     filler = "0B",
-    reset = "1B 40",
+    reset = "18 1B 40", -- Another program may have left it in string mode, which blocks all commands until 18.
     clear = "0C",
     setup = { "1B 11", "1B 5F 00" }, -- overwrite mode, and no cursor
     position = "1B 6C col+1 row+1",

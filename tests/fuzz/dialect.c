@@ -30,7 +30,9 @@ static bool load(const uint8_t *data, size_t size) {
     bool is_loaded = description_load(path, &trial.panel, &error);
     close(fd);
     /* The table's own checks must find a fault first, since only they can say where it is. */
-    REQUIRE(is_loaded || !strstr(error.text, "would not take its start-up"));
+    char emulators_refusal[64];
+    int length = snprintf(emulators_refusal, sizeof emulators_refusal, "%s: the controller would not", path);
+    REQUIRE(is_loaded || strncmp(error.text, emulators_refusal, length) != 0);
     return is_loaded;
 }
 

@@ -66,12 +66,13 @@ TEST(icons_and_numerals_fit_the_panel) {
     assert_string_equal(desk_text(), "2  :");
 }
 
-static void assert_glass_rows(const char *const *rows) {
+static void assert_glass_rows(const char *const *rows, int count) {
     struct glass glass;
     char row[GLASS_ROW_SIZE];
     pass_ticks(16);
     engine_glass(desk->engine, 0, &glass);
-    for (int i = 0; i < glass.rows; i++) {
+    assert_int_equal(glass.rows, count);
+    for (int i = 0; i < count; i++) {
         glass_row(&glass, i, row);
         assert_string_equal(row, rows[i]);
     }
@@ -91,9 +92,10 @@ static void put_one_of_each(const char *panel) {
 TEST(with_no_slots_numerals_icons_and_bars_are_plain_characters) {
     put_one_of_each("BA63,size=20x4");
     assert_glass_rows((const char *[]){" _   || [] ▄ Köln   ", " _|. ██▌   █        ", "|  .                ",
-                                       "|_                  "});
+                                       "|_                  "},
+                      4);
     put_one_of_each("CD5220");
-    assert_glass_rows((const char *[]){" 2 : || [] ▄ Köln   ", "     ██▌   █        "});
+    assert_glass_rows((const char *[]){" 2 : || [] ▄ Köln   ", "     ██▌   █        "}, 2);
 }
 
 TEST(what_is_at_zero_is_hidden) {

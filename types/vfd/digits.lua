@@ -5,6 +5,7 @@
 ---@class vfd.digits
 ---@field ROWS_MIN integer
 ---@field width fun(text: string): integer
+---@field slots_needed fun(rows: integer): integer
 ---@field draw fun(canvas: vfd.Canvas, col: integer, text: string, is_plain?: boolean)
 local digits = {}
 

@@ -131,11 +131,18 @@ local function draw_colon(canvas, col)
   end
 end
 
+---How many slots the digits need beside a solid cell. At an odd height the middle stroke takes three more.
+---@param rows integer
+---@return integer
+function digits.slots_needed(rows)
+  return rows % 2 == 1 and 5 or 2
+end
+
 ---Draws a text as high as the canvas. Characters other than digits, '-' and ':' stay small, on the bottom row.
 ---@param canvas vfd.Canvas
 ---@param col integer
 ---@param text string
----@param is_plain boolean? draws with ordinary characters, for a panel that has no glyph slots
+---@param is_plain boolean? draws with ordinary characters, for a panel that has too few glyph slots
 function digits.draw(canvas, col, text, is_plain)
   local put_digit = is_plain and draw_plain_digit or draw_digit
   local put_colon = is_plain and draw_plain_colon or draw_colon
