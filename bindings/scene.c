@@ -201,10 +201,12 @@ static void push_messages(lua_State *lua, const struct pending *pending) {
     int count = 0;
     for (const struct message *message = pending->first_message; message; message = message->next) {
         bool is_event = message->kind == MESSAGE_EVENT;
-        lua_createtable(lua, 0, 2);
+        lua_createtable(lua, 0, 3);
         if (is_event) {
             lua_pushstring(lua, message->name);
             lua_setfield(lua, -2, "event");
+            lua_pushboolean(lua, message->is_taken);
+            lua_setfield(lua, -2, "is_taken");
         }
         value_push(lua, message->value);
         lua_setfield(lua, -2, is_event ? "value" : "notification");
@@ -212,13 +214,26 @@ static void push_messages(lua_State *lua, const struct pending *pending) {
     }
 }
 
+static void read_what_was_taken(lua_State *lua, int messages, const struct pending *pending) {
+    int count = 0;
+    for (struct message *message = pending->first_message; message; message = message->next) {
+        lua_rawgeti(lua, messages, ++count);
+        lua_getfield(lua, -1, "is_taken");
+        message->is_taken = lua_toboolean(lua, -1);
+        lua_pop(lua, 2);
+    }
+}
+
 static int deliver(lua_State *lua) {
     struct delivery *delivery = vm_argument(lua);
+    push_messages(lua, delivery->pending);
+    int messages = lua_gettop(lua);
     vm_push_field(lua, scene_of(lua)->claims ? "feed_main" : "main", "deliver");
     push_changed_keys(lua, delivery->pending->changes);
-    push_messages(lua, delivery->pending);
+    lua_pushvalue(lua, messages);
     lua_call(lua, 2, 1);
     delivery->stale = (uint64_t)lua_tointeger(lua, -1);
+    read_what_was_taken(lua, messages, delivery->pending);
     return 0;
 }
 

@@ -34,7 +34,8 @@ json_t *scene_files(const struct scene *scene);
 
 const struct font *scene_font(const struct scene *scene);
 
-/* Passes on what was pending in the state. Returns a bit for each panel that must be drawn again. */
+/* Passes on what was pending in the state, and marks the events that the scene takes. Returns a bit for each panel
+ * that must be drawn again. */
 uint64_t scene_deliver(struct scene *scene, const struct pending *pending);
 
 /* When a frame will next change by itself, on each of the loop's clocks, or NO_WAKE. */

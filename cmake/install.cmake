@@ -18,6 +18,7 @@ endforeach()
 
 # systemd and udev look in lib/, whatever the folder of libraries is.
 install(FILES packaging/60-vfdd.rules DESTINATION lib/udev/rules.d)
+install(PROGRAMS packaging/grant-keys.sh DESTINATION "${CMAKE_INSTALL_DATADIR}/vfdd")
 install(FILES packaging/vfdd.sysusers RENAME vfdd.conf DESTINATION lib/sysusers.d)
 
 configure_file(cmake/install_paths.cmake.in install_paths.cmake @ONLY)

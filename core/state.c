@@ -123,13 +123,24 @@ void state_record_times(struct state *state) {
     state->records_times = true;
 }
 
+/* In ms, or -1 while times are not recorded. */
+static int64_t time_to_record(const struct state *state) {
+    return state->records_times ? state->owner.now(state->owner.data) / MILLISECOND : -1;
+}
+
 /* A table that is full forgets the name that it has had the longest. */
-static void record_time(struct state *state, json_t *times, const char *name, size_t capacity) {
-    if (!state->records_times)
+static void record_time(json_t *times, const char *name, int64_t time, size_t capacity) {
+    if (time < 0)
         return;
     if (json_object_size(times) >= capacity && !json_object_get(times, name))
         json_object_del(times, json_object_iter_key(json_object_iter(times)));
-    json_object_set_new(times, name, json_integer(state->owner.now(state->owner.data) / MILLISECOND));
+    json_object_set_new(times, name, json_integer(time));
+}
+
+void state_record_events(struct state *state, const struct pending *delivered) {
+    for (const struct message *message = delivered->first_message; message; message = message->next)
+        if (message->kind == MESSAGE_EVENT && !message->is_taken)
+            record_time(state->data.emitted_at, message->name, message->time, STATE_EVENTS_MAX);
 }
 
 static int64_t recorded_time(const json_t *times, const char *name) {
@@ -206,7 +217,7 @@ static bool store(struct state *state, const char *key, json_t *value, struct er
     if (!note_change(&data->pending, key, value) || !replace_value(state, key, value))
         return error_no_memory(error);
     data->memory = memory;
-    record_time(state, data->changed_at, key, 2 * (size_t)STATE_KEYS_MAX);
+    record_time(data->changed_at, key, time_to_record(state), 2 * (size_t)STATE_KEYS_MAX);
     state->owner.on_pending(state->owner.data);
     return true;
 }
@@ -256,6 +267,7 @@ static bool queue_message(struct state *state, enum message_kind kind, const cha
     if (!message)
         return error_no_memory(error);
     message->kind = kind;
+    message->time = time_to_record(state);
     message->value = value ? json_incref(value) : json_null();
     strcpy(message->name, name);
 
@@ -273,8 +285,7 @@ static bool queue_message(struct state *state, enum message_kind kind, const cha
 bool state_emit(struct state *state, const char *name, json_t *value, struct error *error) {
     if (!state_check(name, value, error) || !queue_message(state, MESSAGE_EVENT, name, value, error))
         return false;
-    record_time(state, state->data.emitted_at, name, STATE_EVENTS_MAX);
-    record_time(state, state->data.emitted_at, "", STATE_EVENTS_MAX);
+    record_time(state->data.emitted_at, "", time_to_record(state), STATE_EVENTS_MAX);
     return true;
 }
 

@@ -12,6 +12,8 @@ struct message {
     struct message *next;
     enum message_kind kind;
     json_t *value; /* null for an event that has none */
+    int64_t time;  /* of an event, in ms; -1 if times were not being recorded */
+    bool is_taken; /* a client or a menu has taken the event, so the rest of the scene is not to hear it */
     char name[];   /* of an event */
 };
 
@@ -74,6 +76,9 @@ uint64_t state_version(const struct state *state, const char *key);
 /* When a key last changed or an event was last emitted, in ms, or -1. The event "" stands for any. */
 int64_t state_changed_at(const struct state *state, const char *key);
 int64_t state_emitted_at(const struct state *state, const char *name);
+
+/* An event counts under its own name only once it has been delivered, and only if nobody has taken it. */
+void state_record_events(struct state *state, const struct pending *delivered);
 
 /* Hands over what is pending. The caller finishes it. */
 struct pending state_take_pending(struct state *state);

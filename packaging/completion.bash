@@ -21,17 +21,18 @@ _vfdd() {
   --panel) _vfdd_offer -W "$("${COMP_WORDS[0]}" panels 2>/dev/null | awk '!NF { exit } NR > 1 { print $1 }')" ;;
   --feed)
     _vfdd_offer_files -f
-    _vfdd_offer -W "kodi enigma2 mpd mpris cava"
+    _vfdd_offer -W "kodi enigma2 mpd mpris cava lirc"
     ;;
   --widgets | --scenes) _vfdd_offer_files -d ;;
-  --config | --socket | --store | :) _vfdd_offer_files -f ;;
+  --config | --socket | --store | --keys | :) _vfdd_offer_files -f ;;
+  --udev-rules) _vfdd_offer -u ;;
   --format) _vfdd_offer -W "text json svg" ;;
   --set | --set-json | --emit | --after | --for | --at | --every | --lua-* | --lcdproc | =) ;;
   *)
     if [[ ${COMP_WORDS[COMP_CWORD]} == -* ]]; then
       _vfdd_offer_flags
     else
-      [ "$COMP_CWORD" != 1 ] || _vfdd_offer -W "render check selftest panels"
+      [ "$COMP_CWORD" != 1 ] || _vfdd_offer -W "render check selftest panels keys"
       _vfdd_offer -W "$_vfdd_scenes"
       _vfdd_offer_files -o plusdirs -f -X '!*.lua'
     fi

@@ -25,17 +25,17 @@ local function line(format, width)
   return ui.stock_clock { format = format, visible = has_room }
 end
 
-return ui.stock_dim {
-  ui.drift {
-    ui.first_fit {
-      ui.column {
-        ui.stock_clock { big = true, align = "center", height = 3 },
-        ui.when { test = has_am_pm, date_and_am_pm, long_date },
-      },
-      ui.column { clock "%H:%M", long_date },
-      line("%a %e %b %H:%M", 16),
-      line("%a %H:%M", 9),
-      clock "%H:%M",
+local face = ui.drift {
+  ui.first_fit {
+    ui.column {
+      ui.stock_clock { big = true, align = "center", height = 3 },
+      ui.when { test = has_am_pm, date_and_am_pm, long_date },
     },
+    ui.column { clock "%H:%M", long_date },
+    line("%a %e %b %H:%M", 16),
+    line("%a %H:%M", 9),
+    clock "%H:%M",
   },
 }
+
+return ui.stock_dim { ui.settings_menu { face } }

@@ -38,10 +38,13 @@ local zap = ui.popup {
 }
 
 local info = ui.popup {
-  event = "info",
+  event = { "info", "Info" }, -- The second is a remote's key.
   duration = function(_, _, panel) return stock.reading_time(programme(), panel.cols) end,
   visible = function(_, _, panel) return panel.rows == 1 and programme() ~= nil end,
-  ui.stock_title { text = programme, restart = function(_, time) return time:emitted "info" end },
+  ui.stock_title {
+    text = programme,
+    restart = function(_, time) return math.max(time:emitted "info" or 0, time:emitted "Info" or 0) end,
+  },
 }
 
 local volume = ui.popup { event = "volume", ui.volume_screen {} }
@@ -49,13 +52,15 @@ local volume = ui.popup { event = "volume", ui.volume_screen {} }
 ---A picture that moves by itself is never idle.
 local function idle_time() return stock.is_moving() and not is_in_menu() and 0 or nil end
 
+local by_power = ui.pages {
+  page = keys.bind "power.state",
+  -- Of the popups, the last wins. The strip with no cells keeps the symbols of the glass lit under a menu or a popup.
+  ui.stack { id = "on", ui.overlay { screens, zap, info, volume }, ui.stock_icons { cells = 0 } },
+  ui.boot_screen { id = "boot" },
+  ui.standby_screen { id = "standby" },
+}
+
 return ui.stock_dim {
   level = function(_, time) return stock.brightness(time, idle_time()) end,
-  ui.pages {
-    page = keys.bind "power.state",
-    -- Of the popups, the last wins. The strip with no cells keeps the symbols of the glass lit under a menu or a popup.
-    ui.stack { id = "on", ui.overlay { screens, zap, info, volume }, ui.stock_icons { cells = 0 } },
-    ui.boot_screen { id = "boot" },
-    ui.standby_screen { id = "standby" },
-  },
+  ui.settings_menu { by_power },
 }

@@ -1,18 +1,20 @@
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
-# Stands in for the kernel's drivers, under LD_PRELOAD. A sanitizer's runtime must not come with it.
-add_library(fake_kernel MODULE support/fake_kernel.c)
-target_link_libraries(fake_kernel PRIVATE ${CMAKE_DL_LIBS})
-target_compile_options(fake_kernel PRIVATE -Wall -Wextra -fno-sanitize=all)
-target_link_options(fake_kernel PRIVATE -fno-sanitize=all)
+# These stand in for the kernel's drivers, under LD_PRELOAD. A sanitizer's runtime must not come with them.
+foreach(fake fake_kernel fake_input)
+  add_library(${fake} MODULE support/${fake}.c)
+  target_link_libraries(${fake} PRIVATE ${CMAKE_DL_LIBS})
+  target_compile_options(${fake} PRIVATE -Wall -Wextra -fno-sanitize=all)
+  target_link_options(${fake} PRIVATE -fno-sanitize=all)
+endforeach()
 
-add_library(test_support STATIC
+add_library(test_support STATIC support/input.c
   support/harness.c support/check.c support/lcdproc.c support/loopback.c support/process.c support/rig.c support/stage.c)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC vfd_tools PkgConfig::CMOCKA util)
 target_compile_options(test_support PUBLIC -Wall -Wextra $<$<C_COMPILER_ID:GNU>:-Wno-format-truncation>)
 target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}"
-  VFDD="$<TARGET_FILE:vfdd>" FAKE_KERNEL="$<TARGET_FILE:fake_kernel>")
+  VFDD="$<TARGET_FILE:vfdd>" FAKE_KERNEL="$<TARGET_FILE:fake_kernel>" FAKE_INPUT="$<TARGET_FILE:fake_input>")
 
 # Each FOLDER/test_NAME.c is a program. Its label is its folder: those in peers/ need other programs, and slow/ minutes.
 file(GLOB programs CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */test_*.c)
@@ -47,10 +49,10 @@ endforeach()
 
 # These pass limits too, so their processes get the caps of slow/test_limits_*.c: see cap_processes().
 set_tests_properties(bindings.api.cases bindings.sources.cases server.lcdproc_server server.socket tools.svg
-  tools.vfdctl tools.web PROPERTIES ENVIRONMENT CAP_SECONDS=5)
+  tools.keys tools.vfdctl tools.web PROPERTIES ENVIRONMENT CAP_SECONDS=5)
 
 target_link_options(slow.no_memory PRIVATE
-  LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=strdup,--wrap=free,--wrap=tsearch)
+  LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=strdup,--wrap=free,--wrap=tsearch,--wrap=ioctl)
 
 add_subdirectory(cross)
 add_subdirectory(fuzz)
@@ -60,6 +62,6 @@ if(VFD_HAS_VDR)
   add_subdirectory(peers/vdr)
 endif()
 
-add_executable(benchmark bench/alone.c bench/compare.c bench/contender.c)
+add_executable(benchmark bench/alone.c bench/compare.c bench/contender.c bench/keys.c)
 target_link_libraries(benchmark PRIVATE test_support)
-add_dependencies(benchmark vfdd)
+add_dependencies(benchmark vfdd fake_input)

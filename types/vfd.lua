@@ -207,6 +207,8 @@
 ---@field watch fun(key: string, fn: fun(value: any)): vfd.Handle
 ---@field emit fun(event: string, value?: vfd.Value)
 ---@field on fun(event: string, fn: fun(value: any)): vfd.Handle
+---@field intercept fun(fn: fun(event: string, value: any): boolean?): vfd.Handle true takes the event
+---@field key_event fun(kernel_name: string): string
 ---@field notify fun(notification: string|vfd.Notification)
 ---@field dismiss fun(id?: string)
 ---@field farewell fun(widget: vfd.Widget)
@@ -232,6 +234,7 @@
 ---@field normalize fun(text: string|number): string
 ---@field measure fun(widget: vfd.Widget, cols: integer, rows: integer): integer, integer, number
 ---@field property fun(widget: vfd.Widget, name: string): any
+---@field widget fun(name: string, class: vfd.WidgetClass): fun(props?: table): vfd.Widget
 ---@field nearest fun(wrong: string, names: string[]): string?
 ---@field suggest fun(wrong: string, names: string[]): string
 local vfd = {}

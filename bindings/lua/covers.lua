@@ -8,6 +8,7 @@ local views = require "views"
 local widget = require "widget"
 
 local READING_TIME_DEFAULT = 3000 -- ms
+local MENU_KEY = "ui.menu" -- set while a menu of the scene is open
 
 local covers = {}
 
@@ -44,6 +45,7 @@ local has_tried_client_screen = false
 local function client_screen_cover()
   local is_up = native.draw_client_screen() -- with no canvas, this only asks
   if not is_up then return nil end
+  if tree.is_in_use "menu" and native.get(MENU_KEY) then return nil end -- It has the keys, so it must be seen.
   local name = native.client_screen_name() -- of the widget that draws it
   if not name or tree.is_in_use(name) then return nil end
   if not has_tried_client_screen then
@@ -58,6 +60,17 @@ end
 ---@return runtime.Node? cover nil if the scene itself is to be drawn
 function covers.current()
   return notification_cover() or client_screen_cover()
+end
+
+---A cover is chosen before the frame begins, so what decides on it is not among the keys that the frame has read.
+---@param key string
+function covers.key_changed(key)
+  if key == MENU_KEY and native.draw_client_screen() then views.redraw_all() end
+end
+
+---The scene before this one may have ended with its menu open.
+function covers.close_stray_menu()
+  if not tree.is_in_use "menu" then native.set(MENU_KEY, nil) end
 end
 
 ---@return number ms that the slowest panel needs for the notification that is showing

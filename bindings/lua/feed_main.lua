@@ -8,8 +8,8 @@ local props = require "prop"
 
 local feed_main = {}
 
-local REASONS = { feed = "only a scene can call vfd.feed" }
-for _, name in ipairs { "art", "farewell", "font", "glyph", "measure", "property" } do
+local REASONS = { feed = "only a scene can call vfd.feed", intercept = "only a scene can call vfd.intercept" }
+for _, name in ipairs { "art", "farewell", "font", "glyph", "measure", "property", "widget" } do
   REASONS[name] = "a feed draws nothing, so it has no vfd." .. name
 end
 
@@ -45,11 +45,11 @@ function feed_main.load(source, name)
 end
 
 ---@param keys string[] that changed
----@param messages { event: string?, value: any }[]
+---@param messages runtime.Message[]
 function feed_main.deliver(keys, messages)
   api.call_watchers(keys)
   for _, message in ipairs(messages) do
-    if message.event then api.call_listeners(message.event, message.value) end
+    if message.event and not message.is_taken then api.call_listeners(message.event, message.value) end
   end
 end
 

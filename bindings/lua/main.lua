@@ -74,6 +74,7 @@ function main.load(name, origin, panels, widget_dirs, scene_dirs, saved_text)
   if failure then return errors.describe_load_failure(failure) end
   if problem then return problem.message, problem.is_missing end
   tree.assign_identity(root, { identity = "scene" })
+  covers.close_stray_menu()
   notifications.restore(saved.notifications)
 end
 
@@ -85,23 +86,35 @@ function main.save(with_memory)
   return plain.serialise { memories = memories, notifications = notifications.queue() }
 end
 
----@param name string
----@param value any
-local function deliver_event(name, value)
+---An event or a notification.
+---@class runtime.Message
+---@field event string?
+---@field value any
+---@field is_taken boolean? by a client, or by a function of vfd.intercept; scene.c reads it back
+---@field notification table?
+
+---An event that has been taken still counts as activity.
+---@param message runtime.Message
+local function deliver_event(message)
   views.key_changed(tracker.EVENT_PREFIX)
-  views.key_changed(tracker.EVENT_PREFIX .. name)
-  api.call_listeners(name, value)
+  message.is_taken = message.is_taken or scene_api.offer_event(message.event, message.value)
+  if message.is_taken then return end
+  views.key_changed(tracker.EVENT_PREFIX .. message.event)
+  api.call_listeners(message.event, message.value)
 end
 
 ---@param keys string[] that changed
----@param messages { event: string?, value: any, notification: table? }[] each an event or a notification
+---@param messages runtime.Message[]
 ---@return integer stale a bit for each panel that needs a new frame
 function main.deliver(keys, messages)
-  for _, key in ipairs(keys) do views.key_changed(key) end
+  for _, key in ipairs(keys) do
+    views.key_changed(key)
+    covers.key_changed(key)
+  end
   api.call_watchers(keys)
   for _, message in ipairs(messages) do
     if message.event then
-      deliver_event(message.event, message.value)
+      deliver_event(message)
     else
       notifications.submit(message.notification)
     end

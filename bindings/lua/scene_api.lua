@@ -1,5 +1,6 @@
 -- The module "vfd" as a scene gets it: what api.lua has, and the functions that have to do with drawing.
 local api = require "api"
+local callbacks = require "callbacks"
 local errors = require "errors"
 local loader = require "loader"
 local native = require "native"
@@ -63,6 +64,46 @@ function vfd.feed(source)
   local why_not = loader.why_no_feed(path)
   if why_not then errors.raise(why_not) end
   native.want_feed(path)
+end
+
+function vfd.widget(name, class)
+  if type(name) ~= "string" or type(class) ~= "table" or type(class.draw) ~= "function" then
+    errors.raise "vfd.widget takes a name, and a table with a draw function"
+  end
+  return tree.make_constructor(name, class)
+end
+
+---@type runtime.Callback[] the latest first. It is replaced and never changed, since one may add or cancel another.
+local interceptors = {}
+
+---@param added runtime.Callback?
+local function replace_interceptors(added)
+  local list = { added }
+  for _, callback in ipairs(interceptors) do
+    if callback.active then list[#list + 1] = callback end
+  end
+  interceptors = list
+end
+
+function vfd.intercept(fn)
+  local callback = callbacks.new("vfd.intercept", fn)
+  function callback.on_end() replace_interceptors() end
+  replace_interceptors(callback)
+  return callback.handle
+end
+
+---@param event string
+---@param value any
+---@return boolean is_taken
+function scene_api.offer_event(event, value)
+  for _, callback in ipairs(interceptors) do
+    if callback.active then
+      local failure, is_taken = errors.protect(callback.place, callback.fn, event, value)
+      if failure then errors.report(failure) end
+      if is_taken then return true end
+    end
+  end
+  return false
 end
 
 function vfd.withdraw()

@@ -159,6 +159,14 @@ function tree.assign_identity(node, parent)
   for _, child in ipairs(node.children) do tree.assign_identity(child, node) end
 end
 
+---@param name string
+---@param methods table
+---@return function constructor of the widgets that have those methods
+function tree.make_constructor(name, methods)
+  local class = make_class(name, methods)
+  return native.keep_caller(function(fields) return make_node(class, fields) end)
+end
+
 ---Runs a widget's file, and returns the function that ui.NAME stands for.
 ---@param name string
 ---@return function
@@ -171,12 +179,11 @@ function tree.load_constructor(name)
   end
   ---@cast file -nil
   local result = loader.run(file, name)
-  if type(result) == "function" then return result end
+  if type(result) == "function" then return native.keep_caller(result) end
   if type(result) ~= "table" or type(result.draw) ~= "function" then
     error(("%s:1: a widget's file must return a table with a draw function"):format(file.path), 0)
   end
-  local class = make_class(name, result)
-  return native.keep_caller(function(fields) return make_node(class, fields) end)
+  return tree.make_constructor(name, result)
 end
 
 local ui = {}

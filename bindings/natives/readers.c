@@ -8,6 +8,7 @@
 #include "core/duration.h"
 #include "core/isotime.h"
 #include "core/reading.h"
+#include "hw/keys/names.h"
 
 /* A text with a NUL in it is no value of any kind, so something that no reader takes stands in for it. */
 static const char *check_text(lua_State *lua, int index) {
@@ -100,6 +101,12 @@ static int iso_time(lua_State *lua) {
     return 2;
 }
 
+/* key_event(name): the event of the key that the kernel calls so. */
+static int key_event(lua_State *lua) {
+    lua_pushstring(lua, key_event_name(check_text(lua, 1)));
+    return 1;
+}
+
 /* version(key): a number that is different after every change of the key. */
 static int version(lua_State *lua) {
     lua_pushinteger(lua, (lua_Integer)state_version(scene_of(lua)->context->state, luaL_checkstring(lua, 1)));
@@ -126,6 +133,7 @@ const luaL_Reg readers_natives[] = {{"is_nothing", is_nothing},
                                     {"read_time_of_day", read_time_of_day},
                                     {"read_period", read_period},
                                     {"iso_time", iso_time},
+                                    {"key_event", key_event},
                                     {"version", version},
                                     {"warn", warn},
                                     {NULL, NULL}};

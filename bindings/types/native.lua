@@ -49,6 +49,7 @@
 ---@field read_time fun(text: string, unit: number): number? in units of that many ms
 ---@field read_time_of_day fun(text: string): minute: integer?
 ---@field read_period fun(text: string): from: integer?, to: integer?
+---@field key_event fun(kernel_name: string): string
 ---@field iso_time fun(text: string): seconds: number?, problem: string?
 ---@field version fun(key: string): integer
 ---@field warn fun(subject: string, text: string?) nil clears the warning

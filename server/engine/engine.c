@@ -7,6 +7,7 @@
 #include <time.h>
 
 #include "bindings/description.h"
+#include "hw/keys/inputs.h"
 #include "hw/links/link.h"
 #include "server/engine/brightness.h"
 #include "server/engine/key_events.h"
@@ -43,6 +44,7 @@ struct engine {
     struct runner runner;
     struct feeds feeds;
     struct key_events key_events;
+    struct inputs *inputs; /* NULL if there are none */
     bool has_started;
     struct engine_listener *listeners;
     struct file_watch zone_file;
@@ -191,9 +193,20 @@ static void draw(struct engine *engine, int panel) {
 static void tell_listener(const struct engine_listener *listener, const struct pending *pending) {
     if (listener->changes && json_object_size(pending->changes))
         listener->changes(listener->data, pending->changes);
-    for (const struct message *message = pending->first_message; message; message = message->next)
-        if (listener->event && message->kind == MESSAGE_EVENT)
+    for (const struct message *message = pending->first_message; message; message = message->next) {
+        if (message->kind != MESSAGE_EVENT)
+            continue;
+        if (listener->event)
             listener->event(listener->data, message->name, message->value);
+        if (listener->untaken_event && !message->is_taken)
+            listener->untaken_event(listener->data, message->name, message->value);
+    }
+}
+
+static void offer_events(const struct engine_listener *listener, const struct pending *pending) {
+    for (struct message *message = pending->first_message; message; message = message->next)
+        if (listener->takes_event && message->kind == MESSAGE_EVENT && !message->is_taken)
+            message->is_taken = listener->takes_event(listener->data, message->name, message->value);
 }
 
 static void deliver(struct engine *engine) {
@@ -201,7 +214,10 @@ static void deliver(struct engine *engine) {
     if (json_object_get(pending.changes, BRIGHTNESS_KEY))
         engine->stale = UINT64_MAX;
     keeper_look_at(&engine->keeper, pending.changes);
+    for (const struct engine_listener *listener = engine->listeners; listener; listener = listener->next)
+        offer_events(listener, &pending);
     engine->stale |= scene_deliver(engine->runner.scene, &pending);
+    state_record_events(&engine->state, &pending);
     feeds_deliver(&engine->feeds, &pending);
     for (const struct engine_listener *listener = engine->listeners; listener; listener = listener->next)
         tell_listener(listener, &pending);
@@ -354,6 +370,15 @@ static bool add_panels(struct engine *engine, struct error *error) {
     return true;
 }
 
+static bool add_inputs(struct engine *engine, struct error *error) {
+    const struct engine_config *config = &engine->config;
+    if (!config->keys || !*config->keys)
+        return true;
+    struct inputs_config inputs = {config->loop, &config->log, &engine->warnings, engine_key_listener(engine), NULL};
+    engine->inputs = inputs_create(config->keys, &inputs, error);
+    return engine->inputs != NULL;
+}
+
 /* The watch starts before the zone is read, so that a change between the two is not missed. */
 static void follow_clock_and_zone(struct engine *engine) {
     struct loop *loop = engine->config.loop;
@@ -382,7 +407,7 @@ struct engine *engine_create(const struct engine_config *config, struct error *e
         (struct keeper){.state = &engine->state, .log = &engine->config.log, .warnings = &engine->warnings};
     engine->key_events = (struct key_events){.state = &engine->state, .log = &engine->config.log};
     timer_init(&engine->flush, config->loop, on_flush, engine);
-    if (!make_context(engine, error) || !add_panels(engine, error)) {
+    if (!make_context(engine, error) || !add_panels(engine, error) || !add_inputs(engine, error)) {
         engine_destroy(engine);
         return NULL;
     }
@@ -416,6 +441,8 @@ bool engine_start(struct engine *engine, const char *scene, struct error *error)
     }
     feeds_follow_scene(&engine->feeds, engine->runner.scene);
     state_record_times(&engine->state);
+    if (engine->inputs && !engine->config.no_devices)
+        inputs_start(engine->inputs);
     engine->has_started = true;
     return true;
 }
@@ -430,6 +457,8 @@ bool engine_switch(struct engine *engine, const char *scene, enum scene_origin o
 }
 
 static void end_scene(struct engine *engine) {
+    inputs_destroy(engine->inputs);
+    engine->inputs = NULL;
     file_watch_stop(&engine->zone_file);
     runner_stop(&engine->runner);
     feeds_finish(&engine->feeds);

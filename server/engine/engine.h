@@ -11,10 +11,10 @@
 struct engine_config {
     struct loop *loop;
     struct log log;
-    const char *const *panels, *const *widget_dirs, *const *scene_dirs, *const *feeds;
+    const char *const *panels, *const *widget_dirs, *const *scene_dirs, *const *feeds, *const *keys;
     const char *stock_dir;
     struct limits limits;
-    bool no_devices; /* every panel is virtual, whatever its SPEC says */
+    bool no_devices; /* every panel is virtual, whatever its SPEC says, and no keys are read */
     bool watch;      /* reload when the files of the scene or of a feed change */
 
     const char *store; /* the file that kept keys live in, or NULL */
@@ -25,7 +25,10 @@ struct engine_config {
 struct engine_listener {
     void (*glass)(void *data, int panel); /* it may differ now */
     void (*changes)(void *data, json_t *values);
-    void (*event)(void *data, const char *name, json_t *value);
+    void (*event)(void *data, const char *name, json_t *value); /* every one, whoever has taken it */
+    /* The first is asked before the scene, and returns whether it takes the event. The second gets what is left. */
+    bool (*takes_event)(void *data, const char *name, json_t *value);
+    void (*untaken_event)(void *data, const char *name, json_t *value);
     void (*error)(void *data, const char *message);   /* of Lua; NULL once a scene has loaded */
     void (*warning)(void *data, const char *subject); /* one has been raised */
     void *data;

@@ -99,6 +99,7 @@ struct vfd_config {
     const char *lcdproc; /* [HOST:]PORT on which to serve LCDproc's clients, or NULL; loopback if there is no HOST */
     const char *store; /* the file in which the keys that a scene keeps outlive this instance, or NULL: see KEPT KEYS */
     const char *const *feeds; /* each a stock feed's name, such as "kodi", or a file */
+    const char *const *keys;  /* each an input device's path or name, then any of ",grab", ",typing" and ",reverse" */
 };
 
 /* The VFD_VERSION of the library that is running, which may be later than the header's. */

@@ -1,7 +1,11 @@
 /* Claims on keys, and where a key press goes. */
 #include "server/lcdproc/internal.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+
+#include "hw/keys/names.h"
 
 struct claim {
     struct lcd_node node;
@@ -76,30 +80,93 @@ void lcd_keys_release(struct lcd_client *client, struct lcd_index *keys) {
         lcd_remove(client, keys, &client->key_quota, claim);
 }
 
-static void press_unclaimed(struct lcd_model *model, const char *name) {
-    int key = choice_find(strcmp(name, "Menu") ? name : "Escape", "Escape|Enter|Up|Down|Left|Right");
-    if (key < 0)
-        return;
-    if (model->shown == &model->menu_screen)
-        lcd_menu_press(model, key);
-    else if (key == LCD_KEY_ESCAPE)
-        lcd_menu_open_main(model);
-    else if (key == LCD_KEY_ENTER && model->shown)
-        model->held = !model->held;
-    else if ((key == LCD_KEY_LEFT || key == LCD_KEY_RIGHT) && model->shown)
-        lcd_rotate(model, key == LCD_KEY_RIGHT);
-    lcd_settle(model);
-}
-
-void lcd_press(struct lcd_model *model, const char *key) {
+/* Returns the client that has claimed the key, or NULL. `screen` gets the screen for which it did so, or NULL. */
+static struct lcd_client *find_claimant(const struct lcd_model *model, const char *key,
+                                        const struct lcd_screen **screen) {
     struct lcd_client *owner = find_rival(model, key, false);
     const struct lcd_screen *shown = model->shown;
-    if (owner)
-        lcd_send(owner, "key %s", key);
-    else if (shown && lcd_find(&shown->keys, key))
-        lcd_send(shown->client, "key %s %s", key, shown->node.id);
-    else if (shown && shown->client && lcd_find(&shown->client->keys, key))
-        lcd_send(shown->client, "key %s", key);
-    else
-        press_unclaimed(model, key);
+    *screen = NULL;
+    if (owner || !shown || !shown->client)
+        return owner;
+    if (lcd_find(&shown->keys, key))
+        *screen = shown;
+    return *screen || lcd_find(&shown->client->keys, key) ? shown->client : NULL;
+}
+
+static bool send_to_claimant(const struct lcd_model *model, const char *key) {
+    const struct lcd_screen *screen = NULL;
+    struct lcd_client *client = find_claimant(model, key, &screen);
+    if (client && screen)
+        lcd_send(client, "key %s %s", key, screen->node.id);
+    else if (client)
+        lcd_send(client, "key %s", key);
+    return client != NULL;
+}
+
+/* Returns an lcd_key, or -1. */
+static int find_own_key(const char *name) {
+    return choice_find(strcmp(name, "Menu") ? name : "Escape", "Escape|Enter|Up|Down|Left|Right");
+}
+
+static bool is_menu_open(const struct lcd_model *model) {
+    return model->shown == &model->menu_screen;
+}
+
+/* A long press goes with its key, so it is nobody else's if that is not. */
+static bool is_long_press_of_taken_key(const struct lcd_model *model, const char *name) {
+    const char *suffix = strrchr(name, '.');
+    if (!suffix || strcmp(suffix, KEY_LONG_SUFFIX) != 0)
+        return false;
+    char key[STATE_NAME_MAX + 1];
+    snprintf(key, sizeof key, "%.*s", (int)(suffix - name), name);
+    const struct lcd_screen *screen = NULL;
+    return find_claimant(model, key, &screen) || (is_menu_open(model) && find_own_key(key) >= 0);
+}
+
+/* Clockwise goes down a list, and raises a value. */
+static void turn_in_menu(struct lcd_model *model, int steps) {
+    bool is_in_list = model->menus.page->kind == LCD_MENU;
+    enum lcd_key key = (steps > 0) == is_in_list ? LCD_KEY_DOWN : LCD_KEY_UP;
+    for (int left = abs(CLAMP(steps, -LCD_TURN_MAX, LCD_TURN_MAX)); left > 0; left--)
+        lcd_menu_press(model, key);
+}
+
+/* A key that is held must not run a command again and again, or fall through one page after another. */
+static bool may_repeat(const struct lcd_model *model, enum lcd_key key) {
+    bool is_sideways = key == LCD_KEY_LEFT || key == LCD_KEY_RIGHT;
+    return key == LCD_KEY_UP || key == LCD_KEY_DOWN || (is_sideways && model->menus.page->kind == LCD_SLIDER);
+}
+
+static bool press_in_open_menu(struct lcd_model *model, const char *name, int number) {
+    int key = find_own_key(name);
+    bool is_turn = !strcmp(name, "Turn");
+    if (key < 0 && !is_turn)
+        return false;
+    if (is_turn)
+        turn_in_menu(model, number);
+    else if (number == 0 || may_repeat(model, key))
+        lcd_menu_press(model, key);
+    lcd_settle(model);
+    return true;
+}
+
+bool lcd_offer_key(struct lcd_model *model, const char *key, int number) {
+    if (send_to_claimant(model, key) || is_long_press_of_taken_key(model, key))
+        return true;
+    return is_menu_open(model) && press_in_open_menu(model, key, number);
+}
+
+void lcd_press(struct lcd_model *model, const char *key, int number) {
+    if (lcd_offer_key(model, key, number) || number != 0)
+        return;
+    int own = find_own_key(key);
+    if (own < 0)
+        return;
+    if (own == LCD_KEY_ESCAPE)
+        lcd_menu_open_main(model);
+    else if (own == LCD_KEY_ENTER && model->shown)
+        model->held = !model->held;
+    else if ((own == LCD_KEY_LEFT || own == LCD_KEY_RIGHT) && model->shown)
+        lcd_rotate(model, own == LCD_KEY_RIGHT);
+    lcd_settle(model);
 }

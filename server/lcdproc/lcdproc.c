@@ -87,9 +87,17 @@ static const struct line_protocol protocol = {
     .close = close_session,
 };
 
-static void on_event(void *data, const char *name, json_t *value) {
-    (void)value;
-    lcd_press(data, name);
+/* Any value but a number counts as none. */
+static int number_of(const json_t *value) {
+    return (int)CLAMP(json_number_value(value), -INT32_MAX, INT32_MAX);
+}
+
+static bool takes_event(void *data, const char *name, json_t *value) {
+    return lcd_offer_key(data, name, number_of(value));
+}
+
+static void on_untaken_event(void *data, const char *name, json_t *value) {
+    lcd_press(data, name, number_of(value));
 }
 
 static bool listen_on(struct lcdproc *lcdproc, const struct addrinfo *place, struct error *error) {
@@ -135,7 +143,8 @@ static bool set_up(struct lcdproc *lcdproc, const char *text, bool kodi_icons, s
                                                       panel->rows, kodi_icons, write_to, end, redraw, engine});
     if (!lcdproc->model)
         return error_no_memory(error);
-    lcdproc->listener = (struct engine_listener){.event = on_event, .data = lcdproc->model};
+    lcdproc->listener =
+        (struct engine_listener){.takes_event = takes_event, .untaken_event = on_untaken_event, .data = lcdproc->model};
     engine_listen(engine, &lcdproc->listener);
     engine_set_client_screen(engine, lcd_draw, lcdproc->model);
     struct tcp_address address = {0};

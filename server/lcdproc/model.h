@@ -15,6 +15,7 @@ enum {
     LCD_KEYS_MAX = 1024, /* these four are for each client */
     LCD_DEPTH_MAX = 16,  /* of frames, and of menus */
     LCD_EDIT_MAX = 255,  /* characters that an edit page holds */
+    LCD_TURN_MAX = 32,   /* steps that one Turn makes in a menu */
     LCD_CLIENT_MEMORY_MAX = 8 << 20,
     LCD_MEMORY_MAX = 32 << 20,
 };
@@ -44,8 +45,12 @@ void lcd_line(struct lcd_client *client, char *line);
 /* Chooses the screen to show, tells the clients, and asks for a redraw if what shows has changed. */
 void lcd_settle(struct lcd_model *model);
 
-/* Presses a key. One that means nothing to anybody does nothing. */
-void lcd_press(struct lcd_model *model, const char *key);
+/* Gives a key to the client that has claimed it, or else to the menu if that is open. Returns whether either took it.
+ * `number` is the event's value: how often the key has repeated, or the steps of a Turn. */
+bool lcd_offer_key(struct lcd_model *model, const char *key, int number);
+
+/* The same, and a key that neither takes may open the menu, or hold or turn the screens. */
+void lcd_press(struct lcd_model *model, const char *key, int number);
 
 /* The model's side of a client_screen: tells whether a screen is up. Unless the compositor is NULL, it covers the top
  * layer with that screen, and schedules a redraw for when it will look different. */

@@ -41,5 +41,6 @@ bool config_keep_strings(struct vfd_config *config, struct arena *arena) {
     return keep_text(&config->scene, arena) && keep_list(&config->panels, arena) &&
            keep_list(&config->widget_dirs, arena) && keep_list(&config->scene_dirs, arena) &&
            keep_text(&config->stock_dir, arena) && keep_text(&config->socket, arena) &&
-           keep_text(&config->lcdproc, arena) && keep_text(&config->store, arena) && keep_list(&config->feeds, arena);
+           keep_text(&config->lcdproc, arena) && keep_text(&config->store, arena) && keep_list(&config->feeds, arena) &&
+           keep_list(&config->keys, arena);
 }

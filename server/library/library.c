@@ -130,6 +130,7 @@ static bool set_up(struct vfd *vfd, struct error *error) {
                                                         .widget_dirs = config->widget_dirs,
                                                         .scene_dirs = config->scene_dirs,
                                                         .feeds = config->feeds,
+                                                        .keys = config->keys,
                                                         .stock_dir = config->stock_dir,
                                                         .limits = limits,
                                                         .watch = config->flags & VFD_WATCH,

@@ -160,7 +160,8 @@ void measure_growth(void **state) {
 
 /* With an argument, only the parts whose names match it. */
 int main(int count, char **words) {
-    const struct CMUnitTest parts[] = {CASE(compare_with_lcdd), CASE(measure_alone), CASE(measure_growth)};
+    const struct CMUnitTest parts[] = {CASE(compare_with_lcdd), CASE(measure_alone), CASE(measure_keys),
+                                       CASE(measure_growth)};
     setvbuf(stdout, NULL, _IOLBF, 0);
     if (count > 1)
         cmocka_set_test_filter(words[1]);

@@ -33,4 +33,5 @@ double cpu_milliseconds(const struct process *process);
 
 void compare_with_lcdd(void **state);
 void measure_alone(void **state);
+void measure_keys(void **state);
 void measure_growth(void **state);

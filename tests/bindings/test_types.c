@@ -16,18 +16,23 @@ static char *sorted(const char *lines) {
     return shell("LC_ALL=C sort lines");
 }
 
-/* The keys of the tables that a list of Lua expressions gives, each on a line. They can use `canvas` and `time`. */
-static char *found_in(const char *tables) {
+/* The keys of the tables that a list of Lua expressions gives, each on a line. They can use `canvas` and `time`, and
+ * what the statement has made while the scene loaded. */
+static char *found_after(const char *statement, const char *tables) {
     write_file("names.lua", format("local ui = require 'vfd.ui'\n"
-                                   "local panel\n"
+                                   "local panel %s\n"
                                    "local function keep_panel(_, _, it) panel = it return true end\n"
                                    "return ui.canvas { visible = keep_panel, draw = function(canvas, time)\n"
                                    "  for _, names in ipairs { %s } do\n"
                                    "    for name in pairs(names) do print(name) end\n"
                                    "  end\n"
                                    "end }\n",
-                                   tables));
+                                   statement, tables));
     return shell("\"$vfdd\" render names.lua --panel 8-MD-06INKM 2>&1 >/dev/null | sed 's/^vfdd: //' | sort -u");
+}
+
+static char *found_in(const char *tables) {
+    return found_after("", tables);
 }
 
 static void assert_same_names(const char *what, const char *in_types, const char *in_runtime) {
@@ -65,7 +70,8 @@ TEST(each_widget_has_the_properties_that_its_constructor_declares) {
             shell("sed -n 's/^---@field %s fun(props?: \\([^)]*\\)).*/\\1/p' \"$top/types/vfd/ui.lua\"", widget);
         class_name[strcspn(class_name, "\n")] = '\0';
         const char *own = strcmp(class_name, "vfd.Props") == 0 ? "" : declared(class_name);
-        assert_same_names(widget, format("%s%s", common, own), found_in(format("ui.%s {}.class.props", widget)));
+        assert_same_names(widget, format("%s%s", common, own),
+                          found_after(format("local node = ui.%s {}", widget), "node.class.props"));
     }
 }
 

@@ -53,7 +53,7 @@ static void play(struct run *run, char *line) {
         *client = NULL;
     } else if (*line == '^') {
         while (*++line)
-            lcd_press(run->model, keys[(uint8_t)*line % LENGTH(keys)]);
+            lcd_press(run->model, keys[(uint8_t)*line % LENGTH(keys)], 0);
     } else if (*line == '+') {
         loop_advance(run->loop, loop_now(run->loop) + (uint8_t)line[1] * SECOND);
     } else {

@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Callable
 
+import keys
 from guest import Failure, expect, run_checks, wait_until
 from machine import Machine
 from pins import ENABLE, RESET
@@ -322,6 +323,7 @@ CHECKS: dict[str, Callable[[Machine], None]] = {
     "serial: every byte goes through libserialport": through_library,
     "serial: unplugged and back under another name, a line each way and a repaint": replug,
     "serial: absent at start, a line each way and a paint": absent,
+    **keys.CHECKS,
     "time: a suspend starts the panel again": suspend,
     "time: a clock follows date -s, forwards and back": clock_step,
     "time: runs into January 2038, and starts after it": year_2038,  # last: busybox is unwell from then on

@@ -6,6 +6,7 @@ mount -t devtmpfs dev /dev
 mount -t proc proc /proc
 mount -t sysfs sys /sys
 for module in usbcore xhci-hcd xhci-pci usbserial ftdi_sio; do insmod "/modules/$module.ko"; done
+for module in evdev uinput virtio_mmio virtio_input rc-core ir-rc6-decoder rc-loopback; do insmod "/modules/$module.ko"; done
 echo spidev >/sys/bus/spi/devices/spi0.0/driver_override
 echo spi0.0 >/sys/bus/spi/drivers/spidev/bind
 stty -echo -onlcr

@@ -27,6 +27,7 @@ class Machine(Guest):
         super().__init__(work, [
             *QEMU, "-kernel", next(work.glob("guest/boot/vmlinuz-*")), "-initrd", work / "initramfs",
             "-dtb", make_device_tree(work), "-append", "console=ttyAMA0 loglevel=1 panic=-1", "-msg", "timestamp=on",
+            "-global", "virtio-mmio.force-legacy=false", "-device", "virtio-keyboard-device",
             "-trace", "pl061_set_output", "-trace", "usb_serial_*", "-D", self.trace_file])
 
     def trace(self) -> str:

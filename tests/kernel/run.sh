@@ -25,9 +25,11 @@ make_initramfs() {
   mkdir -p "$root"/{bin,dev,lib,modules,proc,run,sys,tmp}
   cp "$guest/bin/busybox" "$top/build/cross/armhf-dynamic/bin/vfdd" "$root/bin"
   cp -P "$sysroot"{,/usr}/lib/"$triplet"/*.so.* "$root/lib"
-  for module in usbcore xhci-hcd xhci-pci usbserial ftdi_sio; do
+  for module in usbcore xhci-hcd xhci-pci usbserial ftdi_sio \
+    evdev uinput virtio_mmio virtio_input rc-core ir-rc6-decoder rc-loopback; do
     find "$guest/lib/modules" -name "$module.ko" -exec cp {} "$root/modules" \;
   done
+  "$triplet-gcc" --sysroot="$sysroot" -o "$root/bin/input_tool" "$top/tests/kernel/input_tool.c"
   cp "$top/examples/hello.lua" "$top"/tests/kernel/*.lua "$root"
   "$triplet-gcc" --sysroot="$sysroot" -shared -fPIC -o "$root/lib/only_gpio_v1.so" "$top/tests/kernel/only_gpio_v1.c"
   install "$top/tests/kernel/init.sh" "$root/init"

@@ -4,6 +4,8 @@
 #include <signal.h>
 #include <unistd.h>
 
+#include "support/input.h"
+
 static struct rig *rig;
 static int port;
 
@@ -110,6 +112,30 @@ TEST(the_perl_module_shows_its_widgets) {
     await_glass(rig, "♥\n             déjà vu\n██▍ ");
 }
 
+TEST(lcdexec_is_worked_with_a_remote_and_a_knob) {
+    struct input *remote = input_create(0, "Remote", INPUT_REMOTE), *knob = input_create(1, "Knob", INPUT_KNOB);
+    input_plug(remote);
+    input_plug(knob);
+    port = free_port();
+    rig = rig_create("20S401DA1");
+    rig_plug(rig);
+    start(WITH_INPUT "\"$vfdd\" --set channel.name=Ready --panel 20S401DA1:%s --lcdproc %d --keys '*'", rig->device,
+          port);
+    await_glass(rig, "Ready");
+    write_file("lcdexec.conf", "[lcdexec]\nShell=/bin/sh\nDisplayName=Jobs\n[MainMenu]\nEntry=Wrong\nEntry=Right\n"
+                               "[Wrong]\nExec=\"touch wrong\"\n[Right]\nExec=\"touch right\"\n");
+    start("'" PEERS "/usr/bin/lcdexec' -f -c lcdexec.conf -a 127.0.0.1 -p %d", port);
+    AWAIT((input_tap(remote, KEY_MENU), strstr(shell("\"$bin/vfdctl\" get"), "_menu_")));
+    input_tap(remote, KEY_OK);
+    await_glass(rig, "▶Wrong ");
+    await_glass(rig, " Right ");
+    input_send(knob, EV_REL, REL_X, 1);
+    await_glass(rig, "▶Right ");
+    input_tap(remote, KEY_OK);
+    AWAIT(access("right", F_OK) == 0);
+    assert_int_not_equal(access("wrong", F_OK), 0);
+}
+
 RUN_TESTS(CASE(lcdproc_shows_titles_bars_and_big_digits), CASE(lcdproc_drops_a_screen_from_its_menu),
           CASE(lcdexec_runs_a_command_and_reports_on_it), CASE(lcdexec_offers_every_kind_of_item),
-          CASE(the_perl_module_shows_its_widgets))
+          CASE(the_perl_module_shows_its_widgets), CASE(lcdexec_is_worked_with_a_remote_and_a_knob))

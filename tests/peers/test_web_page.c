@@ -255,10 +255,30 @@ TEST(the_demo_picture_plays) {
     await_js("[...document.querySelectorAll('use')].some((cell) => cell.href.animVal !== cell.href.baseVal)", "true");
 }
 
+static void click_key(const char *name) {
+    js(format("$('#keypad [aria-label=\"%s\"]').click()", name));
+}
+
+TEST(the_keypad_works_a_menu_by_clicks_and_by_the_keyboard) {
+    open_page("stb --set show.settings=on");
+    click_key("Long push");
+    click_key("Enter");
+    click_key("Turn anticlockwise");
+    click_key("Down");
+    await_js(GLASS, "[80%]");
+    focus("#keypad button");
+    press("ArrowUp", 38, "");
+    enter();
+    await_js(GLASS, "Brightness      90%");
+    press("Escape", 27, "");
+    await_js(GLASS, "First");
+}
+
 #define PAGE_CASE(name) cmocka_unit_test_setup_teardown(name, check_set_up, close_page)
 
 RUN_TESTS(PAGE_CASE(editing_a_key_changes_the_dots), PAGE_CASE(a_broken_widget_shows_its_error_until_it_is_mended),
           PAGE_CASE(markup_in_the_state_stays_text), PAGE_CASE(a_key_may_have_the_name_of_any_member_of_a_form),
           PAGE_CASE(an_update_spares_a_half_typed_value), PAGE_CASE(buttons_send_events_and_notifications),
           PAGE_CASE(the_page_reconnects_to_vfdd_and_to_vfdweb),
-          PAGE_CASE(the_page_fits_a_phone_and_loads_nothing_from_elsewhere), PAGE_CASE(the_demo_picture_plays))
+          PAGE_CASE(the_page_fits_a_phone_and_loads_nothing_from_elsewhere), PAGE_CASE(the_demo_picture_plays),
+          PAGE_CASE(the_keypad_works_a_menu_by_clicks_and_by_the_keyboard))

@@ -172,11 +172,12 @@ static int own_descriptors(void) {
     return descriptor_count(&(struct process){.pid = getpid()});
 }
 
-TEST(sixty_days_with_reloads_and_unplugging_leave_memory_flat) {
+TEST(sixty_days_with_keys_reloads_and_unplugging_leave_memory_flat) {
     write_file("row.lua", "return { extends = '20S401DA1', rows = 1 }"); /* with no clock while it is on */
     struct rig *rig = rig_create("row.lua");
     rig_plug(rig);
-    stage = stage_open("stb", "row.lua:by-id-link,refresh=1h", NULL);
+    stage = stage_open("stb", "row.lua:by-id-link,refresh=1h", "show.settings=on", NULL);
+    struct key_listener keys = engine_key_listener(stage->engine);
     loop_set_wall(stage->loop, (INT64_C(1) << 31) * SECOND - 30 * 24 * HOUR - 8 * SECOND, false); /* 03:14, into 2038 */
     size_t heap = 0;
     int descriptors = 0;
@@ -186,6 +187,8 @@ TEST(sixty_days_with_reloads_and_unplugging_leave_memory_flat) {
         stage_set(stage, setting);
         for (int hour = 0; hour < 24; hour++) {
             stage_set(stage, hour % 12 == 11 ? "power.state=standby" : "power.state=on");
+            keys.pressed(keys.data, "Menu", 0); /* The menu then closes by itself. */
+            keys.turned(keys.data, hour);
             stage_run(stage, HOUR);
             rig_drain(rig);
         }
@@ -270,6 +273,6 @@ RUN_TESTS(CASE(a_press_is_an_event_with_no_value_and_a_repeat_or_a_turn_has_a_nu
           CASE(a_reload_keeps_state_a_scrollers_place_the_page_and_a_notification),
           CASE(a_widget_is_matched_by_its_place_among_its_kind_unless_it_has_an_id),
           CASE(a_hidden_widget_keeps_its_memory_through_reloads), CASE(a_failed_reload_changes_nothing),
-          CASE(sixty_days_with_reloads_and_unplugging_leave_memory_flat),
+          CASE(sixty_days_with_keys_reloads_and_unplugging_leave_memory_flat),
           CASE(a_broken_scene_is_refused_whatever_covers_it),
           CASE(the_status_has_the_last_error_even_if_that_was_logged_before))

@@ -144,6 +144,37 @@ def late_panel(guest: Debian) -> None:
     expect("the socket's folder is there", guest.succeeds("test -e /run/vfdd"), False)
 
 
+def keys(guest: Debian) -> None:
+    def readable(name: str) -> bool:
+        node = guest.run(f"cd $(dirname $(grep -lx '{name}' /sys/class/input/input*/name)) && echo event*; cd /")
+        expect(f"the group of {name}", guest.run(f"stat -c %G /dev/input/{node}"), "input")
+        as_vfdd = "setpriv --reuid vfdd --regid vfdd --init-groups test"
+        expect(f"{name} is writable", guest.succeeds(f"{as_vfdd} -w /dev/input/{node}"), False)
+        return guest.succeeds(f"{as_vfdd} -r /dev/input/{node}")
+
+    def opens_menu() -> bool:
+        guest.ask_qemu("send-key", {"keys": [{"type": "qcode", "data": "up"}]})
+        return "ui.menu=" in guest.run("vfdctl get")
+
+    built_in, usb = "AT Translated Set 2 keyboard", "QEMU QEMU USB Keyboard"
+    settings = ("scene = clock", "set = show.settings=on", "set = settings.open=Up")
+    guest.start(*settings, "keys = /dev/input/by-path/platform-i8042-serio-0-event-kbd")
+    wait_until("a key of the keyboard that was there", opens_menu)
+    expect("the power button is readable", readable("Power Button"), False)
+    guest.run("systemctl stop vfdd")
+
+    guest.start(*settings, "keys = *USB Keyboard")
+    expect("the keyboard that is no longer named is readable", readable(built_in), False)
+    guest.ask_qemu("device_add", {"driver": "usb-kbd", "id": "keyboard"})
+    guest.wait_for_log("is working now")
+    wait_until("a key of the keyboard that was plugged in", opens_menu)
+    guest.run("systemctl stop vfdd")
+
+    guest.start(*settings)
+    expect("a keyboard is readable with no line for it", readable(usb), False)
+    guest.ask_qemu("device_del", {"id": "keyboard"})
+
+
 def reload(guest: Debian) -> None:
     expect("/bin/kill is there", guest.succeeds("test -e /bin/kill"), False)
     process = guest.start(SCENE, "no-watch = true")
@@ -291,6 +322,7 @@ CHECKS = {
     "unit: enabled with the packaged config file, it is ready and answers at once": enable,
     "unit: the socket is open to the group vfdd alone": socket_group,
     "unit: a panel plugged in after the start is painted, and keeps the farewell": late_panel,
+    "keys: it may read the devices that the config file names, and no others": keys,
     "unit: reloads with no /bin/kill": reload,
     "scene: a command inherits none of systemd's variables": environment,
     "scene: an endless loop is stopped, and its place named once": endless_loop,

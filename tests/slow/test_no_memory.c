@@ -8,6 +8,7 @@
 #include <unistd.h>
 #include <vfd.h>
 
+#include "support/input.h"
 #include "support/lcdproc.h"
 
 static atomic_long calls, fail_from, fail_to, live; /* a source allocates on a thread of its own */
@@ -60,6 +61,14 @@ void __wrap_free(void *block) {
 
 void *__wrap_tsearch(const void *key, void **tree, int (*compare)(const void *, const void *)) {
     return must_fail() ? NULL : __real_tsearch(key, tree, compare);
+}
+
+int __real_ioctl(int fd, unsigned long request, void *argument);
+int __wrap_ioctl(int fd, unsigned long request, void *argument);
+
+/* This makes a FIFO pass for an input device. */
+int __wrap_ioctl(int fd, unsigned long request, void *argument) {
+    return _IOC_TYPE(request) == 'E' ? 0 : __real_ioctl(fd, request, argument);
 }
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
@@ -405,9 +414,53 @@ TEST(a_connection_is_heard_or_there_is_an_error) {
                    "  close = function(cause) c.cancel() tell(nil, cause) end })");
 }
 
+/* Opens a device, and turns its knob. Returns whether the scene heard that. */
+static bool turn_a_knob(const struct input *knob) {
+    struct vfd_config config = {.size = sizeof config,
+                                .flags = VFD_HOST_LOOP,
+                                .scene = "scene.lua",
+                                .keys = (const char *[]){"./input/event0", NULL},
+                                .log = on_log};
+    struct vfd *vfd = NULL;
+    *printed = '\0';
+    bool is_running = vfd_create(&config, &vfd) == VFD_OK && vfd_start(vfd) == VFD_OK;
+    if (is_running)
+        input_send(knob, EV_REL, REL_X, 1);
+    for (int64_t give_up = check_now() + 10 * SECOND; is_running && !complaints && !strstr(printed, "turned");)
+        turn(vfd, -1, give_up, "the turn", printed);
+    vfd_destroy(vfd);
+    return strstr(printed, "turned");
+}
+
+TEST(a_key_is_heard_or_its_loss_is_logged) {
+    json_set_alloc_funcs(__wrap_malloc, __wrap_free);
+    write_file("scene.lua",
+               "require('vfd').on('Turn', function() print 'turned' end) return require('vfd.ui').spacer {}");
+    fail_to = 0;
+    struct input *knob = input_create(0, "Knob", INPUT_KNOB);
+    long lost = 0, stride = allocation_stride();
+    bool reached = true;
+    spares_lua = true;
+    for (fail_from = 1; reached; fail_from += stride) {
+        input_plug(knob);
+        calls = live = complaints = 0;
+        fail_to = fail_from + 1;
+        bool is_heard = turn_a_knob(knob);
+        fail_to = 0;
+        reached = calls >= fail_from;
+        if (live || (!is_heard && !(complaints && reached)))
+            FAIL("allocation %ld: %ld blocks leaked, %d complaints", (long)fail_from, (long)live, complaints);
+        lost += !is_heard;
+        input_unplug(knob);
+    }
+    spares_lua = false;
+    assert_true(lost > 0);
+}
+
 RUN_TESTS(CASE(every_allocation_can_fail_with_an_error_and_no_crash_or_leak),
           CASE(the_store_is_the_old_or_the_new_and_a_loss_is_logged),
           CASE(a_client_of_the_socket_gets_its_answer_or_an_error),
           CASE(a_client_that_changes_the_scene_gets_its_answer_or_an_error),
           CASE(a_client_of_lcdproc_gets_its_answer_or_an_error), CASE(a_file_is_read_or_there_is_an_error),
-          CASE(a_command_is_run_or_there_is_an_error), CASE(a_connection_is_heard_or_there_is_an_error))
+          CASE(a_command_is_run_or_there_is_an_error), CASE(a_connection_is_heard_or_there_is_an_error),
+          CASE(a_key_is_heard_or_its_loss_is_logged))

@@ -111,7 +111,7 @@ char *accepted(struct caller *caller, const char *lines) {
 
 void press(const char *keys) {
     for (char *rest = format("%s", keys), *key; (key = strsep(&rest, " "));)
-        lcd_press(desk.model, key);
+        lcd_press(desk.model, key, 0);
     engine_flush(desk.engine);
 }
 

@@ -5,7 +5,7 @@
 
 #include "support/check.h"
 
-/* Where `./dev test-all` unpacks Debian's LCDd, its clients, MPD and VDR. */
+/* Where `./dev test-all` unpacks Debian's LCDd, its clients, lircd, MPD and VDR. */
 #define PEERS SOURCE_DIR "/build/peers"
 
 struct process {

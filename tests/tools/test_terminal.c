@@ -104,7 +104,60 @@ TEST(a_terminal_that_is_not_read_stops_nothing_and_catches_up) {
     end(SIGTERM);
 }
 
+static void type(const char *text) {
+    assert_int_equal(write(master, text, strlen(text)), strlen(text));
+}
+
+static void open_terminal_for_keys(char name[64]) {
+    assert_int_equal(openpty(&master, &slave, name, NULL, &(struct winsize){.ws_row = 40, .ws_col = 80}), 0);
+    fcntl(master, F_SETFL, O_NONBLOCK);
+    *seen = '\0';
+    write_file("scene.lua", "require('vfd').intercept(function(name, value) print(name .. (value or '')) end)\n"
+                            "return require('vfd.ui').text { text = 'Keys' }");
+}
+
+TEST(the_terminals_keys_are_events_and_its_line_mode_comes_back) {
+    char name[64];
+    open_terminal_for_keys(name);
+    vfdd = start("\"$vfdd\" scene.lua <%s >%s", name, name);
+    AWAIT(strstr(screen(), "\033[?7h"));
+    type("\033[A\033OB\033[1;2C\033[D\033[15~\033[[Ax\rm+-l\033");
+    AWAIT((screen(), strstr(errors_of(vfdd), "Escape")));
+    assert_string_equal(shell("sed 's/^vfdd: //' %s | xargs", vfdd->err),
+                        "Up Down Right Left Enter Menu Turn1 Turn-1 Enter Enter.long Escape\n");
+    kill(vfdd->pid, SIGTERM);
+    finish(vfdd);
+    struct termios settings;
+    tcgetattr(slave, &settings);
+    assert_true(settings.c_lflag & ICANON);
+    close(master);
+    close(slave);
+}
+
+TEST(in_the_background_it_leaves_the_keys_to_the_shell) {
+    char name[64];
+    open_terminal_for_keys(name);
+    write_file("job.sh", "set -m\n"
+                         "\"$vfdd\" scene.lua --for 30s 2>log &\n"
+                         "until \"$bin/vfdctl\" emit Start 2>/dev/null; do sleep 0.02; done\n"
+                         "echo reading; read -r line; echo \"shell has $line\"\n"
+                         "fg\n");
+    struct process *job = start("setsid --ctty --wait bash job.sh <%s >%s 2>&1", name, name);
+    AWAIT(strstr(screen(), "reading"));
+    type("m+\r");
+    AWAIT(strstr(screen(), "shell has m+") && strstr(seen, HIDE_CURSOR));
+    type("-");
+    AWAIT((screen(), strstr(read_file("log"), "Turn")));
+    assert_string_equal(read_file("log"), "vfdd: Start\nvfdd: Turn-1\n");
+    type("\003");
+    AWAIT((screen(), has_ended(job)));
+    close(master);
+    close(slave);
+}
+
 RUN_TESTS(CASE(dots_and_segments_where_there_is_room_and_characters_elsewhere),
           CASE(the_view_follows_a_resize_and_makes_room_for_messages),
           CASE(the_terminal_is_restored_on_every_exit_and_while_stopped),
-          CASE(a_terminal_that_is_not_read_stops_nothing_and_catches_up))
+          CASE(a_terminal_that_is_not_read_stops_nothing_and_catches_up),
+          CASE(the_terminals_keys_are_events_and_its_line_mode_comes_back),
+          CASE(in_the_background_it_leaves_the_keys_to_the_shell))

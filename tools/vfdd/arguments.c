@@ -17,6 +17,7 @@ static const char usage[] =
     "       vfdd check SCENE [--panel MODEL]...\n"
     "       vfdd selftest --panel SPEC\n"
     "       vfdd panels\n"
+    "       vfdd keys [DEVICE]...\n"
     "\n"
     "Shows a Lua scene on character VFD panels. SCENE is a file or a stock scene: stb (the\n"
     "default), clock, sysmon or mpd.\n"
@@ -25,10 +26,11 @@ static const char usage[] =
     "  check      loads and draws a scene on every panel, and reports its errors\n"
     "  selftest   steps a new panel through test patterns\n"
     "  panels     lists the built-in panels\n"
+    "  keys       lists the input devices, and prints the event of each key\n"
     "\n";
 
 static const struct flag_command subcommands[] = {
-    {RENDER, "render"}, {CHECK, "check"}, {SELFTEST, "selftest"}, {PANELS, "panels"}};
+    {RENDER, "render"}, {CHECK, "check"}, {SELFTEST, "selftest"}, {PANELS, "panels"}, {KEYS, "keys"}};
 
 /* Returns the array with room for `needed` items, or NULL. It doubles, since a config file can have very many lines. */
 static void *with_room(void *items, size_t item_size, int needed, int *capacity) {
@@ -190,14 +192,17 @@ static const struct flag flags[] = {
      "for example 20S401DA1:/dev/ttyUSB0,baud=9600,parity=none"},
     {"--feed", "NAME|FILE", read_list_item, FIELD(feeds), OF_SCENE, is_path_and_not_name,
      "gets facts from a box or a player: kodi, enigma2, mpd, mpris,\n"
-     "cava, or a Lua file"},
+     "cava, or a Lua file; lirc gets the keys of a remote"},
+    {"--keys", "DEVICE", read_list_item, FIELD(keys), OF_SERVER | KEYS, NULL,
+     "reads buttons, a knob or a remote, by the path or name of their\n"
+     "input device; then any of ,grab ,typing and ,reverse"},
     {"--set", "KEY=VALUE", read_setting, ALL_FIELDS, OF_SCENE, NULL,
      "sets a state key before the scene starts"},
     {"--set-json", "KEY=JSON", read_json_setting, ALL_FIELDS, OF_SCENE, NULL,
      "the same for a list or a table; null unsets the key"},
     {"--store", "FILE", flag_read_text, FIELD(store), OF_SCENE, is_always_path,
      "the file in which a scene's kept keys outlive a restart"},
-    {"--for", "DURATION", read_duration, FIELD(duration), OF_SCENE | SELFTEST, NULL,
+    {"--for", "DURATION", read_duration, FIELD(duration), OF_SCENE | SELFTEST | KEYS, NULL,
      "stops after that long, like 500ms, 10s or 24h"},
     {"--widgets", "DIR", read_list_item, FIELD(widget_dirs), OF_SCENE, is_always_path,
      "a folder of widgets, searched after widgets/ beside the scene"},
@@ -211,7 +216,7 @@ static const struct flag flags[] = {
      "serves LCDproc's clients, which expect port 13666"},
     {"--kodi-icons", NULL, flag_read_switch, FIELD(kodi_icons), OF_SERVER, NULL,
      "with --lcdproc, turns Kodi's status icons into icon.* keys"},
-    {"--config", "FILE", flag_read_text, FIELD(config), WITH_SCENE, NULL,
+    {"--config", "FILE", flag_read_text, FIELD(config), WITH_SCENE | KEYS, NULL,
      "reads options from a file; flags win"},
     {"--no-watch", NULL, flag_read_switch, FIELD(no_watch), OF_SERVER, NULL,
      "does not reload the scene or a feed when its files are saved"},
@@ -232,6 +237,8 @@ static const struct flag flags[] = {
      "render: text, json, or svg for a picture of the last frame"},
     {"--animate", NULL, flag_read_switch, FIELD(animate), RENDER, NULL,
      "render: the svg plays all of --for, and repeats"},
+    {"--udev-rules", "USER", flag_read_text, FIELD(udev_user), KEYS, NULL,
+     "keys: prints the rules that let that user read these devices"},
     {0},
 };
 /* clang-format on */
@@ -250,8 +257,18 @@ static struct flag_command find_subcommand(const char *word) {
     return (struct flag_command){RUN, "the server"};
 }
 
+static bool read_devices(struct arguments *arguments, struct error *error) {
+    const struct flag_parser *line = &arguments->command_line;
+    for (int i = 0; i < line->operand_count; i++)
+        if (!read_list_item(&arguments->keys, line->operands[i], error))
+            return false;
+    return true;
+}
+
 static bool read_operands(struct arguments *arguments, struct error *error) {
     const struct flag_parser *line = &arguments->command_line;
+    if (arguments->subcommand == KEYS)
+        return read_devices(arguments, error);
     int most = arguments->subcommand & WITH_SCENE ? 1 : 0;
     if (line->operand_count > most)
         return error_set(error, "unexpected argument '%s'", line->operands[most]);

@@ -8,10 +8,10 @@
 #include "tools/vfdd/cues.h"
 
 /* Each is a bit, for a flag's `commands`. */
-enum subcommand { RUN = 1 << 0, RENDER = 1 << 1, CHECK = 1 << 2, SELFTEST = 1 << 3, PANELS = 1 << 4 };
+enum subcommand { RUN = 1 << 0, RENDER = 1 << 1, CHECK = 1 << 2, SELFTEST = 1 << 3, PANELS = 1 << 4, KEYS = 1 << 5 };
 
 /* The bit of the flags that a config file may hold. */
-enum { CONFIG_FILE = 1 << 5 };
+enum { CONFIG_FILE = 1 << 6 };
 
 enum format { FORMAT_TEXT, FORMAT_JSON, FORMAT_SVG };
 
@@ -32,8 +32,8 @@ struct settings {
 
 struct arguments {
     enum subcommand subcommand;
-    const char *scene, *stock_dir, *socket, *lcdproc, *config, *store;
-    struct list panels, feeds, widget_dirs, scene_dirs;
+    const char *scene, *stock_dir, *socket, *lcdproc, *config, *store, *udev_user;
+    struct list panels, feeds, keys, widget_dirs, scene_dirs;
     struct settings settings;
     struct cues cues;
     struct {

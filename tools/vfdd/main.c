@@ -5,6 +5,7 @@
 #include "tools/program.h"
 #include "tools/vfdd/arguments.h"
 #include "tools/vfdd/config.h"
+#include "tools/vfdd/keys.h"
 #include "tools/vfdd/messages.h"
 #include "tools/vfdd/panels.h"
 #include "tools/vfdd/render.h"
@@ -18,6 +19,7 @@ static int run_subcommand(const struct arguments *arguments) {
     case CHECK: return render_main(arguments);
     case SELFTEST: return selftest_main(arguments);
     case PANELS: return panels_main();
+    case KEYS: return keys_main(arguments);
     }
     return EXIT_FAILURE;
 }

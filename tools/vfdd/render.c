@@ -241,6 +241,7 @@ static int render_on_panels(const struct arguments *arguments, const char *const
                                    .widget_dirs = arguments->widget_dirs.items,
                                    .scene_dirs = arguments->scene_dirs.items,
                                    .feeds = arguments->feeds.items,
+                                   .keys = arguments->keys.items,
                                    .stock_dir = arguments->stock_dir,
                                    .limits = arguments->limits,
                                    .no_devices = true,

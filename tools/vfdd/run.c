@@ -15,14 +15,18 @@
 #include "server/control/address.h"
 #include "server/library/library.h"
 #include "tools/vfdd/config.h"
+#include "tools/vfdd/keyboard.h"
 #include "tools/vfdd/messages.h"
 #include "tools/vfdd/service.h"
 #include "tools/vfdd/terminal.h"
 #include "tools/vfdd/writer.h"
 
+enum { FOREGROUND_CHECK_MS = 500 };
+
 struct daemon {
     struct vfd *vfd;
     struct terminal *terminal;
+    struct keyboard keyboard;
     bool view_is_stale;
     struct writer log;
     int lost_messages;
@@ -110,14 +114,22 @@ static bool serve_once(struct daemon *daemon, int signals, int deadline, int wat
     if (daemon->view_is_stale && terminal_draw(daemon->terminal))
         daemon->view_is_stale = false;
 
-    enum { LIBRARY, SIGNALS, DEADLINE, WATCHDOG, VIEW, LOG };
+    enum { LIBRARY, SIGNALS, DEADLINE, WATCHDOG, VIEW, LOG, KEYBOARD };
     struct pollfd fds[] = {[LIBRARY] = {vfd_fd(daemon->vfd), POLLIN, 0},
                            [SIGNALS] = {signals, POLLIN, 0},
                            [DEADLINE] = {deadline, POLLIN, 0},
                            [WATCHDOG] = {watchdog, POLLIN, 0},
                            [VIEW] = {daemon->view_is_stale ? STDOUT_FILENO : -1, POLLOUT, 0},
-                           [LOG] = {daemon->log.pending ? STDERR_FILENO : -1, POLLOUT, 0}};
-    poll(fds, LENGTH(fds), -1);
+                           [LOG] = {daemon->log.pending ? STDERR_FILENO : -1, POLLOUT, 0},
+                           [KEYBOARD] = {terminal_has_keyboard(daemon->terminal) ? STDIN_FILENO : -1, POLLIN, 0}};
+    bool is_in_background = terminal_is_waiting(daemon->terminal);
+    poll(fds, LENGTH(fds), is_in_background ? FOREGROUND_CHECK_MS : keyboard_timeout(&daemon->keyboard));
+    if (is_in_background)
+        daemon->view_is_stale = true;
+    if (fds[KEYBOARD].revents && terminal_has_keyboard(daemon->terminal))
+        keyboard_read(&daemon->keyboard);
+    else
+        keyboard_notice_pause(&daemon->keyboard);
     if (fds[LOG].revents)
         writer_flush(&daemon->log);
     if (fds[LIBRARY].revents)
@@ -172,6 +184,7 @@ static bool start_library(struct daemon *daemon, const struct arguments *argumen
                                 .lcdproc = arguments->lcdproc,
                                 .store = arguments->store,
                                 .feeds = arguments->feeds.items,
+                                .keys = arguments->keys.items,
                                 .scene = arguments->scene,
                                 .panels = arguments->panels.items,
                                 .widget_dirs = arguments->widget_dirs.items,
@@ -228,6 +241,7 @@ static int start_and_serve(struct daemon *daemon, const struct arguments *argume
     service_unwatch_start();
     if (!is_started)
         return report_failed_start(daemon, arguments, &error);
+    daemon->keyboard.vfd = daemon->vfd;
     daemon->terminal = terminal_create(daemon->vfd);
     if (!daemon->terminal)
         return print_start_failure();

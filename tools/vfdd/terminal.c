@@ -1,9 +1,11 @@
 #include "tools/vfdd/terminal.h"
 
+#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -25,7 +27,9 @@ struct terminal {
     struct vfd *vfd;
     struct writer out;
     bool is_terminal, colour, utf8, all_real;
-    int height; /* of the view on the screen; 0 when it is not there */
+    bool is_waiting;  /* to come to the foreground */
+    bool is_on_stdin; /* it is standard input too */
+    int height;       /* of the view on the screen; 0 when it is not there */
     int64_t start;
     char *drawn[PANELS_MAX]; /* in a terminal the first holds the whole view */
 };
@@ -48,13 +52,19 @@ static void on_fatal_signal(int number) {
     raise(number);
 }
 
-/* Turns off echo, since typing would move the cursor, and flow control, since a stray Ctrl-S would freeze the view. */
+/* Turns off echo, since typing would move the cursor, and flow control, since a stray Ctrl-S would freeze the view.
+ * Keys are to be read as they are typed, and with no wait if another program has taken them first. */
 static void take_over(struct terminal *terminal) {
     if (is_taken || tcgetattr(STDOUT_FILENO, &saved_settings) < 0)
         return;
     struct termios settings = saved_settings;
     settings.c_lflag &= ~(tcflag_t)ECHO;
     settings.c_iflag &= ~(tcflag_t)IXON;
+    if (terminal->is_on_stdin) {
+        settings.c_lflag &= ~(tcflag_t)ICANON;
+        settings.c_cc[VMIN] = 0;
+        settings.c_cc[VTIME] = 0;
+    }
     is_taken = true;
     tcsetattr(STDOUT_FILENO, TCSANOW, &settings);
     writer_write(&terminal->out, HIDE_CURSOR);
@@ -74,6 +84,12 @@ static bool locale_is_utf8(void) {
     return false;
 }
 
+static bool is_stdin_same_as_stdout(void) {
+    struct stat in, out;
+    return fstat(STDIN_FILENO, &in) == 0 && fstat(STDOUT_FILENO, &out) == 0 && in.st_rdev == out.st_rdev &&
+           (fcntl(STDIN_FILENO, F_GETFL) & O_ACCMODE) != O_WRONLY;
+}
+
 struct terminal *terminal_create(struct vfd *vfd) {
     struct terminal *terminal = calloc(1, sizeof *terminal);
     if (!terminal)
@@ -83,6 +99,7 @@ struct terminal *terminal_create(struct vfd *vfd) {
                                   .out.fd = STDOUT_FILENO,
                                   .start = read_clock(CLOCK_MONOTONIC),
                                   .is_terminal = isatty(STDOUT_FILENO) && !(kind && !strcmp(kind, "dumb")),
+                                  .is_on_stdin = is_stdin_same_as_stdout(),
                                   .colour = !is_set(getenv("NO_COLOR")),
                                   .utf8 = locale_is_utf8()};
     static const int fatal[] = {SIGQUIT, SIGILL, SIGABRT, SIGFPE, SIGSEGV, SIGBUS, SIGUSR1, SIGUSR2, SIGXCPU};
@@ -94,6 +111,19 @@ struct terminal *terminal_create(struct vfd *vfd) {
 
 bool terminal_is_gone(const struct terminal *terminal) {
     return terminal->is_terminal && !isatty(STDOUT_FILENO);
+}
+
+static bool is_in_background(void) {
+    pid_t foreground = tcgetpgrp(STDOUT_FILENO);
+    return foreground > 0 && foreground != getpgrp();
+}
+
+bool terminal_has_keyboard(const struct terminal *terminal) {
+    return is_taken && terminal->is_on_stdin && !is_in_background() && !terminal_is_gone(terminal);
+}
+
+bool terminal_is_waiting(const struct terminal *terminal) {
+    return terminal->is_waiting;
 }
 
 static void forget_view(struct terminal *terminal) {
@@ -213,8 +243,8 @@ static int choose_sizes(const struct terminal *terminal, struct vfd_screen **scr
 }
 
 static void draw_view(struct terminal *terminal, struct vfd_screen **screens, int count) {
-    pid_t foreground = tcgetpgrp(STDOUT_FILENO);
-    if (foreground > 0 && foreground != getpgrp()) /* We are in the background, so the screen is the shell's. */
+    terminal->is_waiting = is_in_background();
+    if (terminal->is_waiting) /* The screen is the shell's then. */
         return;
     enum picture_size sizes[PANELS_MAX];
     count = choose_sizes(terminal, screens, count, sizes);

@@ -24,5 +24,12 @@ void terminal_erase(struct terminal *terminal);
 /* Gives the terminal back until the next draw, as for Ctrl-Z. */
 void terminal_release(struct terminal *terminal);
 
+/* Whether standard input has keys for us: the view is up in the foreground of the terminal that they come from. */
+bool terminal_has_keyboard(const struct terminal *terminal);
+
+/* Whether the last draw found us in the background. A shell's `fg` sends no signal to a job that is running, so draw
+ * again from time to time. */
+bool terminal_is_waiting(const struct terminal *terminal);
+
 /* Whether it was a terminal, and has been closed. */
 bool terminal_is_gone(const struct terminal *terminal);

@@ -38,6 +38,17 @@
 ---@field duration? vfd.Duration
 ---@field priority? vfd.Number
 
+---@class vfd.props.menu: vfd.Props
+---@field title? vfd.Text
+---@field open? vfd.List
+---@field enabled? vfd.Flag
+---@field timeout? vfd.Duration
+---@field keep? boolean
+---@field hours? vfd.Number
+---@field words? vfd.MenuWords
+---@field priority? vfd.Number
+---@field [integer] vfd.MenuEntryFields|false
+
 ---@class vfd.props.text: vfd.Props
 ---@field text? vfd.Text
 ---@field align? vfd.Align
@@ -171,12 +182,14 @@
 ---@field notification fun(props?: vfd.props.notification): vfd.Widget
 ---@field canvas fun(props?: vfd.props.canvas): vfd.Widget
 ---@field lcdproc fun(props?: vfd.props.lcdproc): vfd.Widget
+---@field menu fun(props?: vfd.props.menu): vfd.Widget
 ---@field spectrum fun(props?: vfd.props.spectrum): vfd.Widget
 ---@field boot_screen fun(props?: vfd.Props): vfd.Widget
 ---@field channel_screen fun(props?: vfd.props.channel_screen): vfd.Widget
 ---@field idle_screen fun(props?: vfd.props.idle_screen): vfd.Widget
 ---@field menu_screen fun(props?: vfd.Props): vfd.Widget
 ---@field playback_screen fun(props?: vfd.props.playback_screen): vfd.Widget
+---@field settings_menu fun(props?: vfd.Props): vfd.Widget
 ---@field standby_screen fun(props?: vfd.Props): vfd.Widget
 ---@field volume_screen fun(props?: vfd.Props): vfd.Widget
 ---@field stock_clock fun(props?: vfd.props.clock): vfd.Widget

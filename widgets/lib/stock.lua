@@ -83,7 +83,7 @@ end
 ---@param idle_after number? as for stock.is_idle
 ---@return number percent by day
 function stock.brightness(time, idle_after)
-  if keys.get "power.state" == "standby" then return keys.get "standby.brightness" end
+  if keys.get "power.state" == "standby" and not vfd.get "ui.menu" then return keys.get "standby.brightness" end
   return stock.is_idle(time, idle_after) and keys.get "idle.brightness" or 100
 end
 

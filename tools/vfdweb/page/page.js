@@ -1,5 +1,6 @@
 // Follows vfdweb's event stream, and sends what the forms ask for.
 import { byId, call, guess, make, onSubmit, setText, typedIn } from "./common.js";
+import { makeKeypad } from "./keypad.js";
 import { showState } from "./state.js";
 
 const RETRY_MS = 1000;
@@ -109,6 +110,7 @@ onSubmit(byId("emit"), async () => {
 onSubmit(byId("notify"), () => call("notify", { text: typedIn("notify-text"), id: NOTIFICATION_ID }));
 byId("dismiss").addEventListener("click", () => call("dismiss", { id: NOTIFICATION_ID }));
 for (const event of ["volume", "info"]) addEventButton(event, ""); // those of the stock scenes
+makeKeypad();
 
 document.addEventListener("visibilitychange", connect);
 connect();

@@ -1,0 +1,50 @@
+#include "tools/vfdd/udev_rules.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "hw/keys/evdev.h"
+#include "hw/keys/spec.h"
+
+/* Within a rule's quotes, these would end the text or mean something else. A wildcard stands in for each. */
+static void print_pattern(const char *text) {
+    for (; *text; text++) {
+        bool is_special = strchr("\"\\|", *text) || (unsigned char)*text < ' ';
+        putchar(is_special ? '?' : *text);
+    }
+}
+
+/* The group keeps its access, since the box's UI may be in it. The owner may read, but not write events of its own. */
+static void print_rule(const char *property, const char *prefix, const char *pattern, const char *user) {
+    printf("SUBSYSTEM==\"input\", KERNEL==\"event*\", %s==\"%s", property, prefix);
+    print_pattern(pattern);
+    printf("\", OWNER=\"%s\", MODE=\"0460\"\n", user);
+}
+
+static void print_rules_for(const struct keys_spec *spec, const char *user) {
+    const char *device = spec->device;
+    if (!spec->is_path) {
+        print_rule("ATTRS{name}", "", device, user);
+    } else if (!strncmp(device, EVDEV_FOLDER "/event", strlen(EVDEV_FOLDER "/event"))) {
+        print_rule("KERNEL", "", device + strlen(EVDEV_FOLDER "/"), user);
+    } else if (!strncmp(device, "/dev/", strlen("/dev/"))) {
+        print_rule("SYMLINK", "", device + strlen("/dev/"), user);
+    } else {
+        puts("# A path outside /dev can have no rule.");
+    }
+}
+
+bool udev_rules_print(const char *const *specs, const char *user, struct error *error) {
+    static const char allowed[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-";
+    if (!*user || user[strspn(user, allowed)]) {
+        error_set(error, "'%.80s' is no user's name", user);
+        return error_mark_usage(error);
+    }
+    for (int i = 0; specs && specs[i]; i++) {
+        struct keys_spec spec;
+        if (!keys_spec_parse(&spec, specs, i, error))
+            return false;
+        print_rules_for(&spec, user);
+    }
+    return true;
+}
