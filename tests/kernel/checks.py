@@ -10,6 +10,7 @@ from typing import Callable
 
 import keys
 from guest import Failure, expect, run_checks, wait_until
+from hd44780 import GPIO_CHECKS, I2C_CHECKS, I2cMachine
 from machine import Machine
 from pins import ENABLE, RESET
 
@@ -105,6 +106,17 @@ def hello(model: str, options: str, guest: Machine) -> None:
     vfdd.expect_pins(HELLO[model])
     vfdd.stop()
     vfdd.expect_pins(DARK[model])
+    vfdd.expect_log()
+
+
+def highest_bit_first(guest: Machine) -> None:
+    """The pins are read with the lowest bit first, so each expected byte is turned round."""
+    def turned(command: str) -> str:
+        return " ".join(f"{int(f'{byte:08b}'[::-1], 2):02X}" for byte in bytes.fromhex(command))
+    vfdd = Vfdd(guest, f"20T202DA2JA:{SPI}")
+    start = "F838 F838 F808 F801 F806 F838 F880 FA48 FA65 FA6C FA6C FA6F F80C"
+    vfdd.expect_pins([turned(command) for command in start.split()])
+    vfdd.stop()
     vfdd.expect_log()
 
 
@@ -307,6 +319,7 @@ CHECKS: dict[str, Callable[[Machine], None]] = {
     **{f"spi: hello on the {model}, slow_clock=on": partial(hello, model, ",slow_clock=on") for model in HELLO},
     "spi: CS stays low through a command of 41 bytes": partial(long_command, ""),
     "spi: CS stays low through a command of 41 bytes, slow_clock=on": partial(long_command, ",slow_clock=on"),
+    "spi: hello on the 20T202DA2JA, whose highest bit goes first": highest_bit_first,
     "spi: a dark panel is not left in standby": standby,
     "gpio: by offset, reset low and enable high": partial(power, "16-SD-13GINK", BY_OFFSET, 0, 1, 0.1),
     "gpio: by name, reset low and enable low": partial(power, "HCS-12SS59T", BY_NAME, 0, 0, 0.001),
@@ -333,7 +346,12 @@ CHECKS: dict[str, Callable[[Machine], None]] = {
 def main(work: str, word: str = "") -> int:
     checks = {"spi: the first message after boot is whole": first_message}
     checks |= {name: check for name, check in CHECKS.items() if word in name}
-    return run_checks(Machine(Path(work)), checks)
+    status = run_checks(Machine(Path(work)), checks)
+    for machine, all_checks in (Machine, GPIO_CHECKS), (I2cMachine, I2C_CHECKS):
+        checks = {name: check for name, check in all_checks.items() if word in name}
+        if checks:
+            status |= run_checks(machine(Path(work)), checks)
+    return status
 
 
 if __name__ == "__main__":

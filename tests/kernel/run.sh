@@ -25,7 +25,7 @@ make_initramfs() {
   mkdir -p "$root"/{bin,dev,lib,modules,proc,run,sys,tmp}
   cp "$guest/bin/busybox" "$top/build/cross/armhf-dynamic/bin/vfdd" "$root/bin"
   cp -P "$sysroot"{,/usr}/lib/"$triplet"/*.so.* "$root/lib"
-  for module in usbcore xhci-hcd xhci-pci usbserial ftdi_sio \
+  for module in usbcore xhci-hcd xhci-pci usbserial ftdi_sio i2c-dev i2c-versatile \
     evdev uinput virtio_mmio virtio_input rc-core ir-rc6-decoder rc-loopback; do
     find "$guest/lib/modules" -name "$module.ko" -exec cp {} "$root/modules" \;
   done

@@ -32,15 +32,16 @@ def wait_until(what: str, condition: Callable[[], object]) -> None:
 class Guest:
     """Leaves console.log and serial.bin in `work`. The shell's port follows any that QEMU's `command` has."""
 
-    def __init__(self, work: Path, command: list[str | Path]) -> None:
+    def __init__(self, work: Path, command: list[str | Path], has_usb: bool = True) -> None:
         self.serial_file = work / "serial.bin"
         self.serial_file.write_text("")
         self.transcript = (work / "console.log").open("w", buffering=1)
         self.plugged, self.plugs = False, 0
         (console, far_console), (monitor, far_monitor) = socket.socketpair(), socket.socketpair()
+        usb = ["-device", "qemu-xhci"] if has_usb else []
         with far_console, far_monitor:
             self.qemu = subprocess.Popen(
-                [*command, "-nic", "none", "-display", "none", "-no-reboot", "-device", "qemu-xhci",
+                [*command, "-nic", "none", "-display", "none", "-no-reboot", *usb,
                  "-chardev", f"socket,id=console,fd={far_console.fileno()}", "-serial", "chardev:console",
                  "-chardev", f"socket,id=monitor,fd={far_monitor.fileno()}", "-mon", "monitor,mode=control"],
                 stdin=subprocess.DEVNULL, pass_fds=(far_console.fileno(), far_monitor.fileno()))
