@@ -51,4 +51,5 @@ EOF
 rm -f "$out"/pictures/{scene,widget}-*.svg
 draw demo ../demo.lua --for 23s --animate \
   --panel HCS-12SS59T --panel 12SS42DA1 --panel HCA-06S101T --panel 16-SD-13GINK --panel 20S401DA1
+draw hd44780 scenes/stb.lua --panel HD44780,size=20x4 --panel 20T202DA2JA
 gallery >"$out/gallery.md"

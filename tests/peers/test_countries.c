@@ -34,8 +34,8 @@ static int check_name(struct harness *harness, const char *language, const char 
 
 TEST(no_european_country_name_needs_a_placeholder) {
     static const char *const specs[] = {
-        "12SS42DA1", "12SS42DA1,rom=pt6302-001", "HCA-06S101T", "16-SD-13GINK", "8-MD-06INKM",
-        "20S401DA1", "20S401DA1,rom=ct1"};
+        "12SS42DA1", "12SS42DA1,rom=pt6302-001", "HCA-06S101T", "16-SD-13GINK",    "8-MD-06INKM",
+        "20S401DA1", "20S401DA1,rom=ct1",        "HD44780",     "HD44780,rom=a02", "20T202DA2JA"};
     int names = 0, faults = 0;
     for (int i = 0; i < LENGTH(specs); i++) {
         struct harness *harness = harness_create(specs[i]);

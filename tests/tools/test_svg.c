@@ -45,6 +45,18 @@ TEST(brightness_shows) {
     assert_contains(picture(scene, "--set panel.brightness=0 --panel 12SS42DA1"), "(#f0)\" opacity=\"0\"");
 }
 
+TEST(an_lcd_is_dark_on_a_ground_that_its_backlight_lights) {
+    const char *scene = "return ui.text { text = 'A' }";
+    char *svg = picture(scene, "--panel HD44780");
+    assert_lacks(svg, "<filter");
+    assert_contains(svg, "fill=\"#a9d53a\" opacity=\"1\"");
+    svg = picture(scene, "--panel HD44780 --set panel.brightness=20");
+    assert_contains(svg, "fill=\"#a9d53a\" opacity=\"0\"");
+    assert_contains(svg, "<use x=\"0\" y=\"0\" xlink:href=\"#g1\">");
+    assert_contains(picture(scene, "--panel HD44780,look=vfd"), "<filter");
+    assert_lacks(picture(scene, "--panel 20S401DA1,look=lcd"), "<filter");
+}
+
 TEST(named_annunciators_are_drawn_lit_and_unlit) {
     write_file("glass.lua", "return { extends = 'HCA-06S101T', name = 'mine', annunciators = {"
                             "rec = { grid = 1, output = 1 }, usb = { grid = 2, output = 1 } } }");
@@ -116,7 +128,8 @@ TEST(a_screen_of_another_form_is_refused) {
 }
 
 RUN_TESTS(CASE(futaba_glass_has_the_measures_of_its_drawing), CASE(a_glyph_is_neither_mirrored_nor_moved),
-          CASE(segments_are_polygons), CASE(brightness_shows), CASE(named_annunciators_are_drawn_lit_and_unlit),
+          CASE(segments_are_polygons), CASE(brightness_shows),
+          CASE(an_lcd_is_dark_on_a_ground_that_its_backlight_lights), CASE(named_annunciators_are_drawn_lit_and_unlit),
           CASE(a_still_is_the_last_frame), CASE(an_animation_has_only_the_cells_that_change),
           CASE(several_panels_share_a_picture), CASE(text_stays_text), CASE(an_animation_has_limits),
           CASE(a_screen_of_another_form_is_refused))

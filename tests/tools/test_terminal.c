@@ -64,6 +64,15 @@ TEST(dots_and_segments_where_there_is_room_and_characters_elsewhere) {
     }
 }
 
+TEST(an_lcd_is_black_on_green_or_on_grey_with_its_backlight_off) {
+    view(100, "NO_COLOR=", "HD44780");
+    assert_contains(seen, "\033[38;5;16m\033[48;5;148m");
+    end(SIGINT);
+    view(100, "NO_COLOR=", "HD44780 --set panel.brightness=20");
+    assert_contains(seen, "\033[38;5;16m\033[48;5;101m");
+    end(SIGINT);
+}
+
 TEST(the_view_follows_a_resize_and_makes_room_for_messages) {
     view(80, "NO_COLOR=1", "12SS42DA1");
     ioctl(master, TIOCSWINSZ, &(struct winsize){.ws_row = 10, .ws_col = 20});
@@ -156,6 +165,7 @@ TEST(in_the_background_it_leaves_the_keys_to_the_shell) {
 }
 
 RUN_TESTS(CASE(dots_and_segments_where_there_is_room_and_characters_elsewhere),
+          CASE(an_lcd_is_black_on_green_or_on_grey_with_its_backlight_off),
           CASE(the_view_follows_a_resize_and_makes_room_for_messages),
           CASE(the_terminal_is_restored_on_every_exit_and_while_stopped),
           CASE(a_terminal_that_is_not_read_stops_nothing_and_catches_up),

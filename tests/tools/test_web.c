@@ -121,9 +121,9 @@ TEST(the_event_stream_follows_vfdd_until_it_stops) {
     close(stream);
 }
 
-TEST(the_page_gets_the_picture_that_render_draws) {
+static void expect_the_picture_that_render_draws(const char *model) {
     write_file("s.lua", "return require('vfd.ui').text { text = 'Café <&>', underline = true }");
-    const char *arguments = "s.lua --panel 16-SD-13GINK --set panel.brightness=50";
+    const char *arguments = format("s.lua --panel %s --set panel.brightness=50", model);
     start("\"$vfdd\" %s --socket vfdd.sock", arguments);
     AWAIT(strstr(output_of(run("\"$bin/vfdctl\" --socket vfdd.sock screen")), "Café"));
     start_web();
@@ -135,6 +135,14 @@ TEST(the_page_gets_the_picture_that_render_draws) {
     assert_contains(event, quoted);
     free(quoted);
     json_decref(svg);
+}
+
+TEST(the_page_gets_the_picture_that_render_draws) {
+    expect_the_picture_that_render_draws("16-SD-13GINK");
+}
+
+TEST(the_page_shows_an_lcd_as_an_lcd) {
+    expect_the_picture_that_render_draws("HD44780");
 }
 
 TEST(a_page_that_leaves_is_forgotten) {
@@ -163,5 +171,6 @@ TEST(the_daemon_does_not_link_the_web_server) {
 RUN_TESTS(CASE(it_serves_its_page_and_no_other_file), CASE(it_listens_on_loopback_only),
           CASE(a_foreign_host_or_origin_is_refused), CASE(a_tunnel_may_end_on_any_port),
           CASE(a_bad_request_is_told_why), CASE(the_event_stream_follows_vfdd_until_it_stops),
-          CASE(the_page_gets_the_picture_that_render_draws), CASE(a_page_that_leaves_is_forgotten),
-          CASE(wrong_usage_and_a_busy_port_are_told_apart), CASE(the_daemon_does_not_link_the_web_server))
+          CASE(the_page_gets_the_picture_that_render_draws), CASE(the_page_shows_an_lcd_as_an_lcd),
+          CASE(a_page_that_leaves_is_forgotten), CASE(wrong_usage_and_a_busy_port_are_told_apart),
+          CASE(the_daemon_does_not_link_the_web_server))

@@ -258,7 +258,8 @@ static void test_levels(struct test *test) {
     bool only_switches = test->panel->controller->switches_backlight && test->panel->lowest_level == 0;
     write_text(test, "LOWEST");
     test->frame.brightness = 1;
-    show(test, "Brightness", remedy, "%s", only_switches ? "the text, with the backlight off." : "the dimmest step.");
+    show(test, "Brightness", remedy, "%s",
+         only_switches ? "the text, with the backlight off if a pin switches it." : "the dimmest step.");
     if (!only_switches && test->panel->highest_level - test->panel->lowest_level != 1) {
         write_text(test, "MIDDLE");
         test->frame.brightness = 50;
