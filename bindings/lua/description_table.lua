@@ -53,9 +53,9 @@ function description_table.finish_panel(fields, panel, controller)
   local gathered = fields.tables[field]
   if not gathered then checks.fail("controller", ("it needs the field %s"):format(field)) end
   local result = native.finish_panel(panel, gathered.entries)
-  if result.problem then
-    local entry = result.entry
-    local message = entry and ("%s: %s"):format(entry, result.problem) or result.problem
+  local message, entry = result.problem, result.entry
+  if message then
+    if entry then message = ("%s: %s"):format(entry, message) end
     checks.fail_in(gathered.origins[entry] or checks.origins[field], field, message, entry)
   end
   if fields.brightness then checks.integer("brightness", panel.highest_level, 0, result.highest_level) end
