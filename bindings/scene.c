@@ -6,12 +6,14 @@
 #include <string.h>
 
 #include "bindings/natives/canvas.h"
+#include "bindings/natives/charsets.h"
 #include "bindings/natives/feeds.h"
 #include "bindings/natives/files.h"
 #include "bindings/natives/glyphs.h"
 #include "bindings/natives/json.h"
 #include "bindings/natives/readers.h"
 #include "bindings/natives/sources.h"
+#include "bindings/natives/spelling.h"
 #include "bindings/natives/surroundings.h"
 #include "bindings/value.h"
 #include "core/feed_name.h"
@@ -28,12 +30,14 @@ static void on_timer(void *data) {
 
 static int add_natives(lua_State *lua) {
     vm_add_natives(lua, canvas_natives);
+    vm_add_natives(lua, charsets_natives);
     vm_add_natives(lua, feeds_natives);
     vm_add_natives(lua, files_natives);
     vm_add_natives(lua, glyphs_natives);
     vm_add_natives(lua, json_natives);
     vm_add_natives(lua, readers_natives);
     vm_add_natives(lua, sources_natives);
+    vm_add_natives(lua, spelling_natives);
     vm_add_natives(lua, surroundings_natives);
     return 0;
 }

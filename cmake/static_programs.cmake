@@ -17,12 +17,11 @@ foreach(package VFD_LUA UV SERIALPORT UTF8PROC JANSSON)
   set_property(TARGET PkgConfig::${package} PROPERTY INTERFACE_LINK_LIBRARIES ${static} ${shared})
 endforeach()
 
-add_library(vfd_static_glibc OBJECT "${CMAKE_CURRENT_LIST_DIR}/static_glibc.c")
+add_library(vfd_static_glibc OBJECT "${CMAKE_CURRENT_LIST_DIR}/static_glibc.c" "${CMAKE_CURRENT_LIST_DIR}/static_iconv.c")
 vfd_warnings(vfd_static_glibc)
 
 foreach(program vfdd vfdctl)
   set_target_properties(${program} PROPERTIES VFD_IS_STATIC ON)
   target_sources(${program} PRIVATE $<TARGET_OBJECTS:vfd_static_glibc>)
-  # glibc's iconv loads its character sets from modules that a box may lack. With --wrap, a use of it fails to link.
   target_link_options(${program} PRIVATE -static LINKER:--gc-sections LINKER:--wrap=iconv_open)
 endforeach()

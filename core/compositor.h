@@ -23,6 +23,7 @@ struct layer {
     struct layer_cell *cells; /* those of the clip */
     uint64_t symbols, symbols_drawn;
     int brightness; /* -1 is transparent */
+    bool is_spelt;  /* for whoever draws on it: its text is to get PRIORITY_SPELT */
 };
 
 struct compositor {

@@ -18,7 +18,7 @@ int rom_code(const struct rom *rom, uint32_t character) {
     return -1;
 }
 
-static int rom_code_alike(const struct rom *rom, uint32_t character) {
+int rom_code_alike(const struct rom *rom, uint32_t character) {
     int code = rom_code(rom, character);
     for (const char32_t *alike = code < 0 ? lookalikes(character) : U""; *alike && code < 0; alike++)
         code = rom_code(rom, *alike);
@@ -34,12 +34,21 @@ bool fit_font_shape(const struct font *font, enum glass_kind kind, uint32_t char
     return false;
 }
 
+uint32_t fit_shown_case(enum glass_kind kind, uint32_t character) {
+    return kind == GLASS_SEGMENTS ? capital_of(character) : character;
+}
+
+bool fit_own_shape(const struct font *font, enum glass_kind kind, uint32_t character, uint64_t *shape) {
+    if (!font->faces[kind].count)
+        return false;
+    return font_shape(font, kind, character, shape) || font_shape(font, kind, fit_shown_case(kind, character), shape);
+}
+
 /* Simplifies the character step by step until the ROM has it, and wishes for the first step that the font has. */
 static struct wish wish_for_character(const struct charset *charset, uint32_t character) {
     struct wish wish = {.priority = -1};
     for (int step = 0; character && step < 8; step++, character = simpler_character(character)) {
-        if (charset->kind == GLASS_SEGMENTS)
-            character = capital_of(character);
+        character = fit_shown_case(charset->kind, character);
         int code = rom_code_alike(charset->rom, character);
         if (code >= 0) {
             wish.code = (uint8_t)code;
@@ -71,7 +80,7 @@ static int rom_code_of_fill(const struct charset *charset, uint64_t shape) {
 static struct wish wish_for(const struct charset *charset, const struct glyph *glyph) {
     struct wish wish = wish_for_character(charset, glyph->character);
     if (!(glyph->forms & 1 << charset->kind)) {
-        if (glyph->forms && wish.priority >= 0)
+        if ((glyph->forms || glyph->priority) && wish.priority >= 0)
             wish.priority = glyph->priority;
         return wish;
     }
@@ -79,6 +88,12 @@ static struct wish wish_for(const struct charset *charset, const struct glyph *g
     wish.priority = glyph->priority;
     int code = rom_code_of_fill(charset, wish.shape);
     return code < 0 ? wish : (struct wish){.priority = -1, .code = (uint8_t)code};
+}
+
+int fit_wanted_shape(const struct charset *charset, const struct glyph *glyph, uint64_t *shape) {
+    struct wish wish = wish_for(charset, glyph);
+    *shape = wish.shape;
+    return wish.priority;
 }
 
 /* One shape that the frame wants. */

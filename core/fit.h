@@ -26,8 +26,18 @@ struct fitted {
 /* The code of a character, or -1. */
 int rom_code(const struct rom *rom, uint32_t character);
 
-/* The shape of a character, or of one that looks the same. */
+/* These give the code or the shape of a character, or of one that looks the same. */
+int rom_code_alike(const struct rom *rom, uint32_t character);
 bool fit_font_shape(const struct font *font, enum glass_kind kind, uint32_t character, uint64_t *shape);
+
+/* Segments show only capitals. */
+uint32_t fit_shown_case(enum glass_kind kind, uint32_t character);
+
+/* The shape that a scene's own font gives a character. */
+bool fit_own_shape(const struct font *font, enum glass_kind kind, uint32_t character, uint64_t *shape);
+
+/* The priority with which a glyph wants a slot for `shape`, or -1 if it needs none. */
+int fit_wanted_shape(const struct charset *charset, const struct glyph *glyph, uint64_t *shape);
 
 /* Fits up to CELLS_MAX cells, given in reading order. Which of them get a slot depends on these cells alone. */
 void fit_cells(const struct charset *charset, struct slots *slots, const struct cell *cells, int count,

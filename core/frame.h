@@ -13,7 +13,8 @@ enum {
     PRIORITY_GLYPH = 50,  /* a glyph that does not say */
     PRIORITY_LETTER = 60, /* a letter of another script */
     PRIORITY_MAX = 100,
-    PRIORITY_SYMBOL = 101, /* a spare cell, whose dots are wired to symbols on the glass */
+    PRIORITY_SPELT = 101,  /* a letter of a text that was spelt so that its letters fit beside the other shapes */
+    PRIORITY_SYMBOL = 102, /* a spare cell, whose dots are wired to symbols on the glass */
 };
 
 /* What a cell shows. With no forms it is just a character. On glass of a kind that it has no form for, and when it gets

@@ -40,6 +40,16 @@ uint32_t capital_of(uint32_t character) {
     return character == U'µ' || character == U'ß' ? character : (uint32_t)utf8proc_toupper((int32_t)character);
 }
 
+uint32_t katakana_of(uint32_t character) {
+    return character >= U'ぁ' && character <= U'ゖ' ? character + (U'ァ' - U'ぁ') : character;
+}
+
+uint32_t without_accents(uint32_t character) {
+    int32_t parts[4] = {(int32_t)character}; /* no canonical decomposition is longer */
+    utf8proc_decompose_char((int32_t)character, parts, LENGTH(parts), UTF8PROC_DECOMPOSE, NULL);
+    return (uint32_t)parts[0];
+}
+
 static uint32_t transliterate(uint32_t character) {
     uint32_t small = (uint32_t)utf8proc_tolower((int32_t)character);
     for (const char32_t *pair = transliterations; *pair; pair += 3)
@@ -52,8 +62,8 @@ uint32_t simpler_character(uint32_t character) {
     uint32_t listed = transliterate(character);
     if (listed)
         return listed;
-    if (character >= U'ぁ' && character <= U'ゖ')
-        return character + (U'ァ' - U'ぁ');
+    if (katakana_of(character) != character)
+        return katakana_of(character);
 
     int32_t parts[18] = {0};
     utf8proc_ssize_t count =

@@ -11,3 +11,5 @@ const char32_t *lookalikes(uint32_t character);
 uint32_t simpler_character(uint32_t character);
 
 uint32_t capital_of(uint32_t character);
+uint32_t katakana_of(uint32_t character); /* Any character but a hiragana stays as it is. */
+uint32_t without_accents(uint32_t character);

@@ -27,7 +27,7 @@ _vfdd() {
   --config | --socket | --store | --keys | :) _vfdd_offer_files -f ;;
   --udev-rules) _vfdd_offer -u ;;
   --format) _vfdd_offer -W "text json svg" ;;
-  --set | --set-json | --emit | --after | --for | --at | --every | --lua-* | --lcdproc | =) ;;
+  --set | --set-json | --emit | --after | --for | --at | --every | --lua-* | --lcdproc* | =) ;;
   *)
     if [[ ${COMP_WORDS[COMP_CWORD]} == -* ]]; then
       _vfdd_offer_flags

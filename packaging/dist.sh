@@ -11,7 +11,7 @@ source "$top/tests/cross/target.sh"
 write_licences() {
   local package source version
   mkdir "$1"
-  cp "$top/LICENSE" "$1/vfdd"
+  cp "$top/packaging/copyright" "$1/vfdd"
   cp /usr/share/common-licenses/{LGPL-2.1,LGPL-3,GPL-3} "$1"
   cp "$top/packaging/dist-notice.txt" "$1/README"
   for package in libc6-dev "${LIBRARIES[@]}"; do

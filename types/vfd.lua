@@ -42,8 +42,16 @@
 ---@field brightness fun(self: vfd.Canvas, percent: number)
 ---@field draw vfd.DrawWidget
 ---@field draw_beneath vfd.DrawWidget
+---@field spell fun(self: vfd.Canvas, text: string|number, options?: vfd.SpellOptions): string, boolean
+---@field reserve fun(self: vfd.Canvas, glyph: vfd.Glyph|string)
 ---@field is_opaque fun(self: vfd.Canvas): boolean
 ---@field lcdproc fun(self: vfd.Canvas): boolean
+
+---How much of a text shows at once.
+---@class vfd.SpellOptions
+---@field cells? integer any this many in a row, as it moves
+---@field parts? fun(spelt: string): string[] the texts that show one after another
+---@field breaks? boolean line breaks stay in the spelling
 
 ---A widget on one panel: the `self` of its methods. Its properties are fields.
 ---@class vfd.Instance
@@ -232,6 +240,9 @@
 ---@field art fun(character: string): string[]?
 ---@field width fun(text: string|number): integer
 ---@field normalize fun(text: string|number): string
+---@field spell fun(text: string|number, options?: vfd.SpellOptions): spelt: string, is_altered: boolean
+---@field decode fun(bytes: string, charset: string): text: string?, problem: string?
+---@field dvb fun(bytes: string, charset?: string): text: string?, short_name_or_problem: string
 ---@field measure fun(widget: vfd.Widget, cols: integer, rows: integer): integer, integer, number
 ---@field property fun(widget: vfd.Widget, name: string): any
 ---@field widget fun(name: string, class: vfd.WidgetClass): fun(props?: table): vfd.Widget

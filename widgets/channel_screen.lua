@@ -22,14 +22,18 @@ local function number_and_name()
   return nil, stock.channel()
 end
 
----The number is left out only where that saves the name from scrolling. A name that is cut off anyway needs it.
+---The number is left out only where that saves the name from scrolling. A name that is cut off anyway needs it, and so
+---does one that is romanised or has lost characters.
 ---@param room integer
 ---@return string?
 local function label(room)
   local number, name = number_and_name()
   if not number or not name then return name end
   local both = number .. " " .. name
-  return vfd.width(both) > room and vfd.width(name) <= room and name or both
+  local spelt, is_altered = vfd.spell(name, { cells = room })
+  local width = utf8.len(spelt)
+  local fits_only_alone = width <= room and vfd.width(number) + 1 + width > room
+  return fits_only_alone and not is_altered and name or both
 end
 
 ---With no number, a name that ends in one rests with its middle left out.
@@ -38,7 +42,7 @@ end
 local function resting_label(room)
   local number, name = number_and_name()
   if number or not name or room < 2 * TAIL - 1 then return nil end
-  name = vfd.normalize(name)
+  name = vfd.spell(name, { cells = room })
   local tail = texts.sub(name, math.max(utf8.len(name) - TAIL + 1, 1), TAIL)
   return tail:find "%d" and texts.sub(name, 1, room - TAIL - 1) .. "…" .. tail or nil
 end

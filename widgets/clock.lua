@@ -19,6 +19,7 @@ local clock = {
     blink = prop.flag(),
     colon = prop.text(":"),
     big = prop.flag(),
+    spell = prop.flag(true),
     align = prop.choice("left", "center", "right"),
   },
 }
@@ -83,13 +84,14 @@ function clock:fit(cols, rows, time)
   local text = with_colon(text_of(self, time), self.colon)
   local digits = big_digits(self, text, cols, rows)
   if digits then return digits.width(text), digits.ROWS_MIN end
-  local width = vfd.width(text)
+  local width = vfd.width(self.spell and vfd.spell(text) or text)
   if self.grow then return width, 1 end
   return width + #suffix_of(self, time, cols - width), 1
 end
 
 function clock:draw(canvas, time)
-  local formatted = vfd.normalize(text_of(self, time))
+  local formatted = text_of(self, time)
+  formatted = self.spell and canvas:spell(formatted) or vfd.normalize(formatted)
   local colon = self.colon
   local text = with_colon(formatted, colon)
   local digits = big_digits(self, text, canvas.cols, canvas.rows)

@@ -70,6 +70,7 @@ function icon:draw(canvas, time)
     canvas:text(1, 1, is_blinked_off and (" "):rep(#label) or label)
   elseif is_blinked_off then
     canvas:glyph(1, 1, " ")
+    canvas:reserve(self.glyph or icons.glyph(name) or " ")
   else
     canvas:glyph(1, 1, self.glyph or icons.frame(name, time, memory.since) or " ")
   end

@@ -120,6 +120,7 @@ function strip:draw(canvas, time, state)
     local name = in_cells[(turn * room + i - 1) % #in_cells + 1]
     local glyph = is_lit(name) and icons.frame(name, time, memory.since)
     canvas:glyph(offset + i, 1, glyph or " ")
+    if not glyph then canvas:reserve(icons.glyph(name) or " ") end
   end
 end
 

@@ -7,6 +7,7 @@ local vfd = require "vfd"
 
 local PITCH = 6 -- dots from one cell to the next, with the gap
 local COLS_MIN = 4 -- the least room in which moving text can be read
+local SPACE = (" "):byte()
 
 ---@type vfd.WidgetClass
 local scroller = {
@@ -23,13 +24,15 @@ local scroller = {
     grow = true,
     final = prop.text(),
     restart = prop.text(),
+    spell = prop.flag(true),
+    breaks = prop.flag(),
   },
   memory = { text = "", since = 0 },
 }
 
 function scroller:fit()
   if self.grow then return COLS_MIN, 1 end
-  return vfd.width(self.text), 1
+  return vfd.width(self.spell and vfd.spell(self.text) or self.text), 1
 end
 
 ---When the present pass through the text began, or nil once the last pass is over.
@@ -83,6 +86,14 @@ local function draw_pages(self, canvas, time, text)
   end
 end
 
+---@param self vfd.Instance
+---@param text string
+---@param cols integer
+---@return string text with its own start after it
+local function looped(self, text, cols)
+  return text .. (" "):rep(self.gap) .. texts.sub(text, 1, cols + 1)
+end
+
 local BLANK = { ".....", ".....", ".....", ".....", ".....", ".....", "....." }
 
 ---Draws `window`, which is one character longer than the canvas, moved left by some dots.
@@ -104,21 +115,21 @@ end
 ---@param canvas vfd.Canvas
 ---@param time vfd.Time
 ---@param text string
----@param width integer of the text
-local function draw_moving(self, canvas, time, text, width)
+---@param final string?
+local function draw_moving(self, canvas, time, text, final)
   local cols = canvas.cols
+  local width = utf8.len(text) --[[@as integer]]
   -- To move dot by dot, every cell needs a glyph of its own, and so a slot.
   local is_smooth = self.smooth and self.panel.kind == "dots" and cols <= self.panel.slots
   local steps_per_cell = is_smooth and PITCH or 1
   local distance = width - cols
   if self.mode == "loop" then
-    local gap = self.gap
-    distance = width + gap
-    text = text .. (" "):rep(gap) .. texts.sub(text, 1, cols + 1)
+    distance = width + self.gap
+    text = looped(self, text, cols)
   end
   local moved = steps_moved(self, time, distance * steps_per_cell, self.step / steps_per_cell)
   if not moved then
-    canvas:text(1, 1, self.final or texts.sub(text, 1, cols))
+    canvas:text(1, 1, final or texts.sub(text, 1, cols))
     return
   end
   local window = texts.sub(text, 1 + moved // steps_per_cell, cols + 1)
@@ -130,9 +141,64 @@ local function draw_moving(self, canvas, time, text, width)
   end
 end
 
+---RDS and DVB pad their names with spaces, which are no reason to scroll.
+---@param text string
+---@param cols integer
+---@return string
+local function without_padding(text, cols)
+  if text:byte(-1) == SPACE and utf8.len(text) > cols then text = text:match "^.*[^ ]" or "" end
+  if text:byte(1) == SPACE and utf8.len(text) > cols then text = text:match "[^ ].*" end
+  return text
+end
+
+---@param text string
+---@param canvas vfd.Canvas
+---@return string[] the letters of each page
+local function pages_of(text, canvas)
+  local lines = texts.wrap(text, canvas.cols)
+  local pages = {}
+  for first = 1, #lines, canvas.rows do
+    pages[#pages + 1] = table.concat(lines, "", first, math.min(first + canvas.rows - 1, #lines))
+  end
+  return pages
+end
+
+---@param self vfd.Instance
+---@param canvas vfd.Canvas
+---@param text string
+---@return string
+local function spell_pages(self, canvas, text)
+  if self.spell then
+    return (canvas:spell(text, { breaks = self.breaks, parts = function(spelt) return pages_of(spelt, canvas) end }))
+  end
+  if not self.breaks then return vfd.normalize(text) end
+  local by_lines = text:gsub("[^\n]+", vfd.normalize)
+  return by_lines
+end
+
+---The text and its `final` are spelt as two lines of one text, so that a letter looks the same in both.
+---@param self vfd.Instance
+---@param canvas vfd.Canvas
+---@param text string
+---@return string text
+---@return string? final
+local function spell_moving(self, canvas, text)
+  local final, cols = self.final, canvas.cols
+  if not self.spell then return vfd.normalize(text), final end
+  local function parts(spelt)
+    local moving, resting = spelt:match "^([^\n]*)\n?(.*)$"
+    moving = without_padding(moving, cols)
+    if utf8.len(moving) <= cols then return { moving } end
+    return { self.mode == "loop" and looped(self, moving, cols) or moving, resting }
+  end
+  if not final then return (canvas:spell(text, { cells = cols, parts = parts })) end
+  local both = text:gsub("[\r\n]+", " ") .. "\n" .. final
+  return canvas:spell(both, { cells = cols, parts = parts, breaks = true }):match "^([^\n]*)\n(.*)$"
+end
+
 function scroller:draw(canvas, time)
   local memory = self.memory
-  local text = vfd.normalize(self.text)
+  local text = self.text
   local cols = canvas.cols
   local restart = self.restart
   if text ~= memory.text or restart ~= memory.restart or showing.since() ~= memory.showing then
@@ -144,16 +210,21 @@ function scroller:draw(canvas, time)
     memory.since = memory.since + time.away -- it stands still while it is hidden
   end
   if cols == 0 then return end
-  -- RDS and DVB pad their names with spaces, which are no reason to scroll.
-  if utf8.len(text) > cols then text = text:match "^.*[^ ]" or "" end
-  if utf8.len(text) > cols then text = text:match "[^ ].*" end
+  local is_paged = self.mode == "page"
+  local final
+  if is_paged then
+    text = spell_pages(self, canvas, text)
+  else
+    text, final = spell_moving(self, canvas, text)
+  end
+  text = without_padding(text, cols)
   local width = utf8.len(text) --[[@as integer]]
-  if width <= cols then
+  if width <= cols and not (is_paged and text:find "\n") then
     canvas:text(1 + line.offset(self.align, width, cols), 1, text)
-  elseif self.mode == "page" then
+  elseif is_paged then
     draw_pages(self, canvas, time, text)
   else
-    draw_moving(self, canvas, time, text, width)
+    draw_moving(self, canvas, time, text, final)
   end
 end
 

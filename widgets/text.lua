@@ -16,30 +16,46 @@ local text = {
     wrap = prop.flag(),
     blink = prop.flag(),
     underline = prop.flag(),
+    spell = prop.flag(true),
   },
 }
 
 function text:fit(cols)
-  local width = vfd.width(self.text)
+  local whole = self.spell and vfd.spell(self.text) or vfd.normalize(self.text)
+  local width = utf8.len(whole) --[[@as integer]]
   if not self.wrap or width <= cols then return width, 1 end
-  return cols, #texts.wrap(vfd.normalize(self.text), cols)
+  return cols, #texts.wrap(whole, cols)
 end
 
-function text:draw(canvas, time)
-  local whole = vfd.normalize(self.text)
-  if whole == "" or canvas.cols == 0 then return end
-  local is_blinked_off = self.blink and time:step(BLINK_STEP) % 2 == 1
+---@param self vfd.Instance
+---@param canvas vfd.Canvas
+---@param whole string
+---@return string[] what each row shows
+local function rows_of(self, canvas, whole)
   -- One line more than there is room for tells whether the text is cut short.
   local lines = self.wrap and texts.wrap(whole, canvas.cols, canvas.rows + 1) or { whole }
+  local rows = {}
   for row = 1, math.min(#lines, canvas.rows) do
     local shown = lines[row]
     local has_more_lines = row == canvas.rows and #lines > row
     if self.ellipsis and (has_more_lines or utf8.len(shown) > canvas.cols) then
       shown = texts.sub(shown, 1, canvas.cols - 1) .. "…"
     end
-    local width = math.min(utf8.len(shown) --[[@as integer]], canvas.cols)
+    rows[row] = texts.sub(shown, 1, canvas.cols)
+  end
+  return rows
+end
+
+function text:draw(canvas, time)
+  local whole = self.text
+  if whole == "" or canvas.cols == 0 then return end
+  local function parts(spelt) return { table.concat(rows_of(self, canvas, spelt)) } end
+  whole = self.spell and canvas:spell(whole, { parts = parts }) or vfd.normalize(whole)
+  local is_blinked_off = whole ~= "" and self.blink and time:step(BLINK_STEP) % 2 == 1
+  for row, shown in ipairs(rows_of(self, canvas, whole)) do
+    local width = utf8.len(shown) --[[@as integer]]
     local col = 1 + line.offset(self.align, width, canvas.cols)
-    canvas:text(col, row, is_blinked_off and (" "):rep(width) or texts.sub(shown, 1, width))
+    canvas:text(col, row, is_blinked_off and (" "):rep(width) or shown)
     if self.underline and not is_blinked_off then canvas:underline(col, row, width) end
   end
 end

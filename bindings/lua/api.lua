@@ -70,7 +70,7 @@ function vfd.suggest(wrong, names)
 end
 
 -- These are written in C, and so keep their caller already.
-local NATIVES = { "width", "normalize", "json", "to_json", "iso_time", "key_event", "now" }
+local NATIVES = { "width", "normalize", "decode", "dvb", "json", "to_json", "iso_time", "key_event", "now" }
 
 ---Makes the module.
 ---@param own table<string, function> the functions that only a scene has, or only a feed

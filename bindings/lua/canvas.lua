@@ -2,6 +2,7 @@
 -- drawing itself is done in C.
 local errors = require "errors"
 local native = require "native"
+local spelling = require "spelling"
 local widget = require "widget"
 
 local methods = {
@@ -13,6 +14,8 @@ local methods = {
   symbol = native.symbol,
   brightness = native.brightness,
   is_opaque = native.is_opaque,
+  spell = spelling.spell_on,
+  reserve = spelling.reserve,
 }
 
 -- The engine says what the method that draws a client's screen is called.

@@ -20,9 +20,13 @@ local clock = {
 ---@type integer the wall clock when the frame began, so that all its widgets show the same second
 local frame_seconds = 0
 
-function clock.begin_frame()
+function clock.forget_wakes()
   clock.wake = nil
   clock.wake_wall = nil
+end
+
+function clock.begin_frame()
+  clock.forget_wakes()
   frame_seconds = native.wall()
   time.now = native.now()
 end

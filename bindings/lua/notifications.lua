@@ -120,7 +120,7 @@ function notifications.submit(request)
   if request.dismiss then
     dismiss(request.id)
   else
-    local text = native.normalize(request.text)
+    local text = type(request.text) == "string" and request.text or native.normalize(request.text)
     insert { text = text, id = request.id, duration = request.duration, priority = request.priority or 0 }
   end
   reset_interrupted()

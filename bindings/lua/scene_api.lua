@@ -4,6 +4,7 @@ local callbacks = require "callbacks"
 local errors = require "errors"
 local loader = require "loader"
 local native = require "native"
+local spelling = require "spelling"
 local tracker = require "tracker"
 local tree = require "tree"
 local views = require "views"
@@ -49,7 +50,7 @@ function vfd.font(font)
   if type(font) ~= "string" then errors.raise "vfd.font takes a file's name, or the art itself" end
   local problem = native.add_font(read_font(font))
   if problem then error(problem, 0) end
-  views.redraw_all()
+  views.font_changed()
 end
 
 function vfd.farewell(node)
@@ -113,8 +114,9 @@ end
 scene_api.vfd = api.module(vfd, {})
 scene_api.vfd.art = native.art
 
--- Containers call these at every level of the tree in every frame, so they are spared the extra call of api.module.
+-- Widgets call these at every level of the tree in every frame, so they are spared the extra call of api.module.
 scene_api.vfd.measure = widget.measure
 scene_api.vfd.property = widget.property
+scene_api.vfd.spell = spelling.spell
 
 return scene_api

@@ -6,6 +6,8 @@ local native = require "native"
 local tracker = {
   ---@type runtime.View? the one that is being drawn; nil between frames
   view = nil,
+  ---@type runtime.Parent the widget whose code is running, which becomes the parent of any node that it makes and uses
+  running = nil,
   ---Counts the frames of all panels, so that a result can be kept for the length of one frame.
   frame_number = 0,
   ---Counts every reading of a key, so that keys_read_since can tell which came after some moment.

@@ -11,6 +11,7 @@ local widget = require "widget"
 ---@alias runtime.Memories table<string, table> the `memory` of each widget, by its identity
 
 ---@class runtime.View
+---@field index integer of its panel
 ---@field panel vfd.Panel
 ---@field reads table<string, integer> the keys that its last frame read, each with tracker.read_count at that moment
 ---@field stale boolean? it needs a new frame
@@ -21,32 +22,42 @@ local widget = require "widget"
 ---@field shown table<vfd.Instance, true> the instances in its last whole frame
 ---@field showing table<vfd.Instance, true> the instances drawn so far in the present frame
 ---@field saved_memories runtime.Memories from before the reload, for the widgets that have no instance yet
+---@field spellings table<runtime.Parent, runtime.Spellings>
+---@field claims runtime.Claim[] the texts of the present frame that need slots
+---@field reserved (vfd.Glyph|string)[] what its widgets will soon show besides
+---@field needs_redraw boolean? a spelling has changed since a widget was measured by it
 
 local FRAME_TIME_MIN = 10 -- ms: time alone causes at most a hundred frames a second
+local REDRAWS_MAX = 3 -- A plainer spelling can move other widgets, and so can call for another.
 
 local views = {}
 
 ---@type runtime.View[] in the order of the panels
 local all = {}
 
+---@param index integer
 ---@param panel vfd.Panel
 ---@param saved_memories runtime.Memories?
 ---@return runtime.View
-local function new_view(panel, saved_memories)
+local function new_view(index, panel, saved_memories)
   return {
+    index = index,
     panel = errors.strict(panel, "a panel has no"),
     reads = {},
     instances = setmetatable({}, { __mode = "k" }),
     shown = {},
     showing = {},
     saved_memories = saved_memories or {},
+    spellings = setmetatable({}, { __mode = "k" }),
+    claims = {},
+    reserved = {},
   }
 end
 
 ---@param panels vfd.Panel[]
 ---@param memories runtime.Memories[] from views.memories, before the reload
 function views.create(panels, memories)
-  for i, panel in ipairs(panels) do all[i] = new_view(panel, memories[i]) end
+  for i, panel in ipairs(panels) do all[i] = new_view(i, panel, memories[i]) end
 end
 
 -- As a to-be-closed variable, this ends the frame even when an error cuts the drawing short.
@@ -66,9 +77,33 @@ end
 
 ---@param view runtime.View
 ---@param node runtime.Node
+local function draw_once(view, node)
+  view.claims, view.reserved, view.needs_redraw = {}, {}, false
+  canvas.draw_widget(node, 1, 1, view.panel.cols, view.panel.rows, false)
+end
+
+---Draws until the spellings of the texts fit the slots that the rest of the frame leaves them.
+---@param view runtime.View
+---@param node runtime.Node
+local function draw_settled(view, node)
+  draw_once(view, node)
+  for _ = 1, REDRAWS_MAX do
+    local has_changed = view.claims[1] and require("rationing").settle(view)
+    if not has_changed and not view.needs_redraw then break end
+    native.restart_frame()
+    tracker.begin_frame(view)
+    clock.forget_wakes()
+    widget.begin_frame(view)
+    draw_once(view, node)
+  end
+  for _, claim in ipairs(view.claims) do claim.spelling.has_shown = true end
+end
+
+---@param view runtime.View
+---@param node runtime.Node
 ---@param covered runtime.Node?
 local function draw_whole(view, node, covered)
-  canvas.draw_widget(node, 1, 1, view.panel.cols, view.panel.rows, false)
+  draw_settled(view, node)
   if covered then
     native.dim_frame(require("dimming").of_scene(covered, view.brightness or 100))
   else
@@ -103,7 +138,7 @@ end
 ---Calls `fn` once for each panel, in a frame of a throwaway view, so that the real views are not disturbed.
 ---@param fn fun()
 function views.try_on_each_panel(fn)
-  for _, view in ipairs(all) do in_frame(new_view(view.panel), fn) end
+  for _, view in ipairs(all) do in_frame(new_view(view.index, view.panel), fn) end
 end
 
 ---@param key string
@@ -117,6 +152,11 @@ end
 function views.redraw_all()
   for _, view in ipairs(all) do view.stale = true end
   native.ask_for_delivery()
+end
+
+function views.font_changed()
+  for _, view in ipairs(all) do view.spellings = setmetatable({}, { __mode = "k" }) end
+  views.redraw_all()
 end
 
 ---@return integer mask of the panels that need a new frame, with the first in bit 0

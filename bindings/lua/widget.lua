@@ -37,10 +37,6 @@ local suspended = setmetatable({}, { __mode = "k" })
 ---@type runtime.Parent
 local NO_WIDGET = { identity = "" }
 
----The widget whose code is running. It becomes the parent of any node that it makes and uses.
----@type runtime.Parent
-local running = NO_WIDGET
-
 ---Makes the metatable through which a node's instances get their methods and properties. A bound property is computed
 ---each time it is read, so a widget subscribes only to what it uses. A constant is a plain field, which costs no call.
 ---@param node runtime.Node
@@ -90,7 +86,7 @@ local function instance_of(node)
   local view = tracker.view --[[@as runtime.View]]
   local instance = view.instances[node]
   if instance then return instance end
-  tree.assign_identity(node, running)
+  tree.assign_identity(node, tracker.running)
   local memory = plain.copy(node.class.methods.memory or {})
   for name, value in pairs(view.saved_memories[node.identity] or {}) do memory[name] = value end
   node.instance_metatable = node.instance_metatable or make_instance_metatable(node)
@@ -116,13 +112,13 @@ local function run(node, fn, ...)
   end
   if status.failed_in == tracker.frame_number then return false end
 
-  local parent = running
+  local parent = tracker.running
   local parent_away = time.away
   local read_count = tracker.read_count
-  running = node
+  tracker.running = node
   time.away = time.now - (status.hidden_at or time.now)
   local failure, result = errors.protect(node.place, fn, instance, ...)
-  running = parent
+  tracker.running = parent
   time.away = parent_away
   if not failure then return true, result end
 
@@ -258,7 +254,7 @@ end
 
 ---@param view runtime.View
 function widget.begin_frame(view)
-  running = NO_WIDGET
+  tracker.running = NO_WIDGET
   view.showing = {}
 end
 

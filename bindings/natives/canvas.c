@@ -30,10 +30,23 @@ static int draw_text(lua_State *lua) {
     struct compositor *compositor = check_canvas(lua);
     int col = check_whole(lua, 2) - 1, row = check_whole(lua, 3) - 1, count = 0;
     struct text_reader reader = check_text(lua, 4);
-    for (uint32_t character; count < COORDINATE_MAX && (character = text_next_cell(&reader)); count++)
-        compositor_glyph(compositor, col + count, row, glyph_of_character(scene_of(lua), character));
+    const struct scene *scene = scene_of(lua);
+    bool is_spelt = compositor->layers[compositor->depth - 1].is_spelt;
+    for (uint32_t character; count < COORDINATE_MAX && (character = text_next_cell(&reader)); count++) {
+        struct glyph glyph = glyph_of_character(scene, character);
+        if (is_spelt)
+            glyph.priority = PRIORITY_SPELT;
+        compositor_glyph(compositor, col + count, row, glyph);
+    }
     lua_pushinteger(lua, count);
     return 1;
+}
+
+/* mark_spelt(canvas): the text that is drawn on it from now on has had its slots counted. */
+static int mark_spelt(lua_State *lua) {
+    struct compositor *compositor = check_canvas(lua);
+    compositor->layers[compositor->depth - 1].is_spelt = true;
+    return 0;
 }
 
 static int draw_glyph(lua_State *lua) {
@@ -129,6 +142,14 @@ static int draw_client_screen(lua_State *lua) {
     return 1;
 }
 
+/* restart_frame(): drops all that has been drawn. */
+static int restart_frame(lua_State *lua) {
+    struct compositor *compositor = check_drawing(lua);
+    const struct panel *panel = scene_of(lua)->panel;
+    compositor_begin(compositor, panel->cols, panel->rows, panel->underline);
+    return 0;
+}
+
 /* open_layer(col, row, cols, rows): the layer's depth. */
 static int open_layer(lua_State *lua) {
     struct compositor *compositor = check_drawing(lua);
@@ -156,6 +177,8 @@ static int close_layer(lua_State *lua) {
 }
 
 const luaL_Reg canvas_natives[] = {{"text", draw_text},
+                                   {"mark_spelt", mark_spelt},
+                                   {"restart_frame", restart_frame},
                                    {"glyph", draw_glyph},
                                    {"fill", fill},
                                    {"annunciator", draw_annunciator},

@@ -1,7 +1,6 @@
 #include "bindings/natives/glyphs.h"
 
 #include "core/art.h"
-#include "core/lookalike.h"
 
 #define GLYPH_TYPE "glyph"
 
@@ -20,8 +19,7 @@ struct text_reader check_text(lua_State *lua, int index) {
 struct glyph glyph_of_character(const struct scene *scene, uint32_t character) {
     enum glass_kind kind = scene->panel->kind;
     uint64_t shape = 0;
-    if (font_shape(&scene->font, kind, character, &shape) ||
-        (kind == GLASS_SEGMENTS && font_shape(&scene->font, kind, capital_of(character), &shape)))
+    if (fit_own_shape(&scene->font, kind, character, &shape))
         return glyph_of_shape(kind, shape, character, PRIORITY_LETTER);
     return (struct glyph){.character = character};
 }

@@ -69,6 +69,12 @@
 ---@field open_layer fun(col: number, row: number, cols: number, rows: number): depth: integer
 ---@field rewind_layers fun(depth: integer) drops the layers that an error left open above this one
 ---@field close_layer fun(beneath: boolean)
+---@field restart_frame fun()
+---@field mark_spelt fun(canvas: vfd.Canvas)
+---@field spell fun(panel: integer, text: string|number, level: integer, breaks: boolean?): string, boolean, boolean
+---@field has_slots_for fun(panel: integer, texts: runtime.Claim[], reserved?: any[], least_priority?: integer): boolean
+---@field decode fun(bytes: string, charset: string): string?, string?
+---@field dvb fun(bytes: string, charset?: string): string?, string
 ---@field normalize fun(text: string|number): string
 ---@field width fun(text: string|number): integer
 ---@field make_glyph fun(dots: table?, segments: string[]?, stand_in: string, priority: number): vfd.Glyph

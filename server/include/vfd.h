@@ -100,6 +100,7 @@ struct vfd_config {
     const char *store; /* the file in which the keys that a scene keeps outlive this instance, or NULL: see KEPT KEYS */
     const char *const *feeds; /* each a stock feed's name, such as "kodi", or a file */
     const char *const *keys;  /* each an input device's path or name, then any of ",grab", ",typing" and ",reverse" */
+    const char *lcdproc_charset; /* of LCDproc clients' text that is not UTF-8, as "cp1251"; NULL is Windows-1252 */
 };
 
 /* The VFD_VERSION of the library that is running, which may be later than the header's. */
@@ -223,6 +224,16 @@ struct vfd_status {
 };
 
 struct vfd_status *vfd_status(struct vfd *vfd, int panel);
+
+enum vfd_dvb_form {
+    VFD_DVB_WHOLE,
+    VFD_DVB_SHORT /* the short name that the broadcaster has marked in it, or else the whole */
+};
+
+/* The UTF-8 of a string as it stands in DVB's service information (EN 300 468, annex A), for the setters. `charset` is
+ * for a string that names none, such as "ISO-8859-9"; NULL is the standard's ISO 6937. If the string cannot be read,
+ * this logs why and returns NULL. Since 0.2.0. */
+char *vfd_from_dvb(struct vfd *vfd, const void *bytes, size_t size, const char *charset, enum vfd_dvb_form form);
 
 void vfd_free(void *result);
 

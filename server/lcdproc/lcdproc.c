@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "server/lcdproc/charset.h"
 #include "server/lcdproc/model.h"
 #include "sys/line_server.h"
 #include "sys/network.h"
@@ -19,17 +20,20 @@ struct lcdproc {
     struct lcd_model *model;
     struct line_server *lines;
     struct engine_listener listener;
+    bool has_charset;
+    struct upper_half charset;
 };
 
 struct session {
     struct client *connection;
     struct lcd_client *client;
+    const struct lcdproc *lcdproc;
     bool overflowed;
+    bool uses_charset; /* It has sent a line in that set, so its ids and values go back in it too. */
 };
 
-static void write_to(void *data, const char *bytes, size_t size) {
+static void write_bytes(struct session *session, const char *bytes, size_t size) {
     static const char refusal[] = "huh? more than the limit of 1 MiB of replies is unread\n";
-    struct session *session = data;
     if (session->overflowed)
         return;
     session->overflowed = client_backlog(session->connection) > BACKLOG_MAX;
@@ -37,6 +41,18 @@ static void write_to(void *data, const char *bytes, size_t size) {
                  session->overflowed ? sizeof refusal - 1 : size);
     if (session->overflowed)
         client_end(session->connection);
+}
+
+static void write_to(void *data, const char *text, size_t size) {
+    struct session *session = data;
+    struct buffer bytes = {0};
+    if (!session->uses_charset)
+        write_bytes(session, text, size);
+    else if (lcd_to_charset(&session->lcdproc->charset, text, size, &bytes))
+        write_bytes(session, bytes.bytes, buffer_length(&bytes));
+    else
+        client_end(session->connection);
+    buffer_finish(&bytes);
 }
 
 static void end(void *data) {
@@ -54,7 +70,7 @@ static void *open_session(void *data, struct client *connection) {
         free(session);
         return NULL;
     }
-    *session = (struct session){connection, client, false};
+    *session = (struct session){.connection = connection, .client = client, .lcdproc = data};
     return session;
 }
 
@@ -63,9 +79,20 @@ static void close_session(void *session) {
     free(session);
 }
 
-static void on_line(void *session, char *line, size_t size) {
-    (void)size;
-    lcd_line(((struct session *)session)->client, line);
+static void on_line(void *data, char *line, size_t size) {
+    static const char refusal[] = "huh? out of memory\n";
+    struct session *session = data;
+    if (!session->lcdproc->has_charset || lcd_is_utf8(line, size)) {
+        lcd_line(session->client, line);
+        return;
+    }
+    struct buffer text = {0};
+    session->uses_charset = true;
+    if (lcd_from_charset(&session->lcdproc->charset, line, size, &text))
+        lcd_line(session->client, text.bytes);
+    else
+        write_bytes(session, refusal, sizeof refusal - 1);
+    buffer_finish(&text);
 }
 
 /* Drawing at the end of a turn puts a change on the wire before its reply, and makes a burst of changes one frame. */
@@ -136,11 +163,14 @@ static bool listen_at(struct lcdproc *lcdproc, const struct tcp_address *address
     return listening && !failed;
 }
 
-static bool set_up(struct lcdproc *lcdproc, const char *text, bool kodi_icons, struct error *error) {
+static bool set_up(struct lcdproc *lcdproc, struct lcdproc_options options, struct error *error) {
+    lcdproc->has_charset = options.charset;
+    if (options.charset && !convert_read_upper_half(options.charset, &lcdproc->charset, error))
+        return false;
     struct engine *engine = lcdproc->engine;
     const struct panel *panel = engine_panel(engine, 0);
     lcdproc->model = lcd_create(&(struct lcd_context){engine_loop(engine), engine_state(engine), panel->cols,
-                                                      panel->rows, kodi_icons, write_to, end, redraw, engine});
+                                                      panel->rows, options.kodi_icons, write_to, end, redraw, engine});
     if (!lcdproc->model)
         return error_no_memory(error);
     lcdproc->listener =
@@ -149,19 +179,19 @@ static bool set_up(struct lcdproc *lcdproc, const char *text, bool kodi_icons, s
     engine_set_client_screen(engine, lcd_draw, lcdproc->model);
     struct tcp_address address = {0};
     lcdproc->lines = line_server_create(engine_loop(engine), &protocol, lcdproc, error);
-    return lcdproc->lines && tcp_address_parse(text, &address, error) && listen_at(lcdproc, &address, error);
+    return lcdproc->lines && tcp_address_parse(options.address, &address, error) && listen_at(lcdproc, &address, error);
 }
 
-struct lcdproc *lcdproc_create(struct engine *engine, const char *address, bool kodi_icons, struct error *error) {
+struct lcdproc *lcdproc_create(struct engine *engine, struct lcdproc_options options, struct error *error) {
     struct lcdproc *lcdproc = calloc(1, sizeof *lcdproc);
     if (!lcdproc) {
         error_no_memory(error);
         return NULL;
     }
     lcdproc->engine = engine;
-    if (set_up(lcdproc, address, kodi_icons, error))
+    if (set_up(lcdproc, options, error))
         return lcdproc;
-    error_prefix(error, "cannot listen at %s for LCDproc clients: ", address);
+    error_prefix(error, "cannot listen at %s for LCDproc clients: ", options.address);
     lcdproc_destroy(lcdproc);
     return NULL;
 }

@@ -3,6 +3,12 @@
 
 #include "server/engine/engine.h"
 
-/* The address is [HOST:]PORT. Destroy the server before the engine. */
-struct lcdproc *lcdproc_create(struct engine *engine, const char *address, bool kodi_icons, struct error *error);
+struct lcdproc_options {
+    const char *address; /* [HOST:]PORT */
+    const char *charset; /* of the lines that are not UTF-8, or NULL */
+    bool kodi_icons;
+};
+
+/* Destroy the server before the engine. */
+struct lcdproc *lcdproc_create(struct engine *engine, struct lcdproc_options options, struct error *error);
 void lcdproc_destroy(struct lcdproc *lcdproc);

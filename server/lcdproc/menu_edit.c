@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "core/text.h"
+#include "server/lcdproc/charset.h"
 
 enum { END = 0, ALPHABET_MAX = 512, VALUE_SIZE = LCD_EDIT_MAX * TEXT_CHARACTER_MAX + 1, EVENT_VALUE_MAX = 40 };
 
@@ -76,12 +77,7 @@ static void turn(struct lcd_edit *edit, const struct lcd_item *item, bool up) {
 }
 
 static bool is_latin1(const char *text) {
-    for (struct text_reader reader = {text, text ? text + strlen(text) : NULL}; reader.next != reader.end;) {
-        const char *start = reader.next;
-        if (text_next(&reader) >= 0x80 && reader.next == start + 1)
-            return true;
-    }
-    return false;
+    return text && !lcd_is_utf8(text, strlen(text));
 }
 
 /* As many whole characters as fit, in the encoding that the client used. */

@@ -42,5 +42,5 @@ bool config_keep_strings(struct vfd_config *config, struct arena *arena) {
            keep_list(&config->widget_dirs, arena) && keep_list(&config->scene_dirs, arena) &&
            keep_text(&config->stock_dir, arena) && keep_text(&config->socket, arena) &&
            keep_text(&config->lcdproc, arena) && keep_text(&config->store, arena) && keep_list(&config->feeds, arena) &&
-           keep_list(&config->keys, arena);
+           keep_list(&config->keys, arena) && keep_text(&config->lcdproc_charset, arena);
 }

@@ -9,6 +9,7 @@
 #include "server/lcdproc/lcdproc.h"
 #include "server/library/config.h"
 #include "server/library/instance.h"
+#include "sys/convert.h"
 #include "sys/network.h"
 #include "sys/thread.h"
 
@@ -114,6 +115,10 @@ static bool set_up(struct vfd *vfd, struct error *error) {
         return error_no_memory(error);
     if (config->lcdproc && !tcp_address_parse(config->lcdproc, &(struct tcp_address){0}, error))
         return error_mark_usage(error);
+    if (config->lcdproc_charset && !convert_read_upper_half(config->lcdproc_charset, &(struct upper_half){{0}}, error))
+        return error_mark_usage(error);
+    if (!config->lcdproc && config->lcdproc_charset)
+        log_write(&vfd->log, LOG_LEVEL_WARNING, "a character set is given for LCDproc clients, but no address");
     if (!config->lcdproc && config->flags & VFD_KODI_ICONS)
         log_write(&vfd->log, LOG_LEVEL_WARNING, "Kodi's icons need an address for LCDproc clients, and none is given");
     vfd->loop = loop_create(error);
@@ -225,7 +230,9 @@ static bool open_socket(struct vfd *vfd, struct error *error) {
 static bool open_lcdproc(struct vfd *vfd, struct error *error) {
     if (!vfd->config.lcdproc)
         return true;
-    vfd->lcdproc = lcdproc_create(vfd->engine, vfd->config.lcdproc, vfd->config.flags & VFD_KODI_ICONS, error);
+    const struct vfd_config *config = &vfd->config;
+    struct lcdproc_options options = {config->lcdproc, config->lcdproc_charset, config->flags & VFD_KODI_ICONS};
+    vfd->lcdproc = lcdproc_create(vfd->engine, options, error);
     if (!vfd->lcdproc)
         return error_blame_option(error, "lcdproc", 0);
     return true;

@@ -6,6 +6,7 @@
 
 #include "server/engine/screen.h"
 #include "server/engine/status.h"
+#include "sys/convert.h"
 
 void vfd_free(void *result) {
     free(result);
@@ -53,4 +54,16 @@ struct vfd_status *vfd_status(struct vfd *vfd, int panel) {
     struct vfd_status *status = status_snapshot(vfd->engine, panel);
     instance_leave(vfd);
     return status;
+}
+
+char *vfd_from_dvb(struct vfd *vfd, const void *bytes, size_t size, const char *charset, enum vfd_dvb_form form) {
+    if (!vfd || (size && !bytes))
+        return NULL;
+    struct buffer text = {0};
+    struct error error;
+    if (convert_dvb(charset, size ? bytes : "", size, form == VFD_DVB_SHORT, &text, &error))
+        return text.bytes;
+    buffer_finish(&text);
+    instance_refuse(vfd, &error);
+    return NULL;
 }

@@ -36,6 +36,15 @@ TEST(a_locale_that_is_missing_or_unreadable_gives_english) {
             "Saturday");
 }
 
+TEST(the_built_in_character_sets_need_no_iconv) {
+    write_file("sets.lua",
+               "local vfd = require 'vfd' print(select(2, vfd.decode('a', 'klingon')))\n" TEXT_SCENE(
+                   "vfd.dvb 'S\\xC8ud ' .. vfd.decode('\\xF6', 'koi8-r') .. vfd.decode('\\4\\20', 'ucs-2')"));
+    char *output = shell(TARGET_VFDD " render sets.lua 2>&1");
+    assert_contains(output, "|Süd ЖД ");
+    assert_contains(output, "'klingon' is not built in");
+}
+
 TEST(vfdd_serves_reloads_runs_commands_and_connects) {
     setenv("VFD_SOCKET", "vfdd.sock", 1);
     int port = free_port();
@@ -58,5 +67,5 @@ TEST(vfdd_serves_reloads_runs_commands_and_connects) {
 }
 
 RUN_TESTS(CASE(vfdd_draws_the_gallery_as_the_native_one_does), CASE(vfdd_knows_the_date_after_2038),
-          CASE(a_locale_that_is_missing_or_unreadable_gives_english),
+          CASE(a_locale_that_is_missing_or_unreadable_gives_english), CASE(the_built_in_character_sets_need_no_iconv),
           CASE(vfdd_serves_reloads_runs_commands_and_connects))

@@ -34,6 +34,18 @@ TEST(a_screen_outlives_a_reload_and_a_replug_but_not_its_client) {
     assert_int_equal(stop(vfdd, SIGTERM), 0);
 }
 
+TEST(a_line_that_is_not_utf8_is_read_in_the_given_set_and_answered_in_it) {
+    int fd = begin("--lcdproc-charset cp1251");
+    converse(fd, SCREEN "widget_set s w 1 1 \"\xC6\xF3\xEA 1\"");
+    await_glass(rig, "Жyк 1");
+    converse(fd, "widget_set s w 1 1 \"Щи 2\"");
+    await_glass(rig, "Щи 2");
+    send_text(fd, "screen_add \xC6\nscreen_set \xC6 -priority alert\n");
+    AWAIT(strstr(converse(fd, ""), "listen \xC6\n"));
+    assert_contains(shell("! \"$bin/vfdd\" --lcdproc-charset gbk 2>&1"),
+                    "--lcdproc-charset: the character set 'gbk' does");
+}
+
 TEST(a_line_may_come_in_pieces_and_end_in_three_ways) {
     int fd = begin(""), other = dial_port(port);
     converse(fd, SCREEN);
@@ -148,6 +160,7 @@ TEST(a_wrong_or_busy_address_is_reported) {
 }
 
 RUN_TESTS(CASE(a_screen_outlives_a_reload_and_a_replug_but_not_its_client),
+          CASE(a_line_that_is_not_utf8_is_read_in_the_given_set_and_answered_in_it),
           CASE(a_line_may_come_in_pieces_and_end_in_three_ways), CASE(events_are_keys_and_output_is_state),
           CASE(an_http_request_closes_the_connection), CASE(the_limits_on_lines_and_clients_are_named),
           CASE(a_client_that_never_reads_holds_up_only_itself), CASE(unread_messages_are_limited),

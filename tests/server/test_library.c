@@ -135,6 +135,16 @@ TEST(the_scene_finds_what_came_before_the_start) {
     assert_int_equal(vfd_start(vfd), VFD_ERROR_ARGUMENT);
 }
 
+TEST(a_host_gets_the_text_and_the_short_name_of_a_dvb_string) {
+    struct vfd *vfd = launch(hosts, NAME_SCENE, VFD_HOST_LOOP);
+    static const char name[] = "\x05\x86T\xFCrk\x87\xFE!";
+    assert_string_equal(keep(vfd_from_dvb(vfd, name, strlen(name), NULL, VFD_DVB_WHOLE)), "Türkş!");
+    assert_string_equal(keep(vfd_from_dvb(vfd, name + 1, strlen(name + 1), "latin5", VFD_DVB_SHORT)), "Türk");
+    assert_string_equal(keep(vfd_from_dvb(vfd, NULL, 0, NULL, VFD_DVB_SHORT)), "");
+    assert_null(vfd_from_dvb(vfd, "\x1F\x01", 2, NULL, VFD_DVB_WHOLE));
+    assert_contains(heard(hosts), "the DVB string is compressed");
+}
+
 TEST(values_read_back_at_once) {
     struct vfd *vfd = launch(hosts, NAME_SCENE, VFD_HOST_LOOP);
     vfd_set_number(vfd, "whole", 3);
@@ -340,8 +350,9 @@ TEST(the_header_the_library_and_its_file_have_one_version) {
 
 RUN_TESTS(HOSTED(two_instances_run_each_its_own_way_and_share_nothing),
           HOSTED(an_idle_library_leaves_its_descriptor_quiet), HOSTED(the_scene_finds_what_came_before_the_start),
-          HOSTED(values_read_back_at_once), HOSTED(a_batch_is_one_frame_or_nothing),
-          HOSTED(setters_return_while_lua_loops), HOSTED(a_flood_of_events_is_refused_but_costs_no_value),
+          HOSTED(a_host_gets_the_text_and_the_short_name_of_a_dvb_string), HOSTED(values_read_back_at_once),
+          HOSTED(a_batch_is_one_frame_or_nothing), HOSTED(setters_return_while_lua_loops),
+          HOSTED(a_flood_of_events_is_refused_but_costs_no_value),
           HOSTED(notifications_and_scenes_are_obeyed_and_a_bad_scene_changes_nothing),
           HOSTED(screen_and_status_tell_of_each_panel), HOSTED(the_status_lists_a_warning_until_its_value_is_mended),
           HOSTED(wrong_arguments_are_refused), HOSTED(a_failed_start_leaves_nothing_behind),

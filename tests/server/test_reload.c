@@ -71,9 +71,9 @@ TEST(widgets_modules_and_fonts_are_watched_and_so_is_an_override_that_is_not_the
     write_file("words.lua", "return 'module1'");
     write_file("font.txt", "");
     write_file("more/own.lua", WIDGET("widget1"));
-    serve("scene.lua --widgets more", "module1?");
+    serve("scene.lua --widgets more", "module1Han");
     write_file("words.lua", "return 'module2'");
-    await_glass(rig, "module2?");
+    await_glass(rig, "module2Han");
     write_file("font.txt", "漢\n#####\n#####\n#####\n#####\n#####\n#####\n#####\n");
     await_glass(rig, "module2█");
     write_file("more/own.lua", WIDGET("widget2"));

@@ -8,6 +8,7 @@
 #include "core/isotime.h"
 #include "core/reading.h"
 #include "core/state_limits.h"
+#include "sys/convert.h"
 #include "sys/network.h"
 #include "tools/svg/svg.h"
 
@@ -154,6 +155,11 @@ static bool read_tcp_address(void *field, const char *value, struct error *error
     return tcp_address_parse(value, &address, error) && flag_read_text(field, value, error);
 }
 
+static bool read_charset(void *field, const char *value, struct error *error) {
+    struct upper_half half;
+    return convert_read_upper_half(value, &half, error) && flag_read_text(field, value, error);
+}
+
 static bool read_format(void *field, const char *value, struct error *error) {
     int format = 0;
     if (!choice_read(value, "text|json|svg", &format, error)) /* in the order of enum format */
@@ -214,6 +220,8 @@ static const struct flag flags[] = {
      "has no control socket"},
     {"--lcdproc", "[HOST:]PORT", read_tcp_address, FIELD(lcdproc), OF_SERVER, NULL,
      "serves LCDproc's clients, which expect port 13666"},
+    {"--lcdproc-charset", "NAME", read_charset, FIELD(lcdproc_charset), OF_SERVER, NULL,
+     "reads their text as cp1251, koi8-r or such, where it is not UTF-8"},
     {"--kodi-icons", NULL, flag_read_switch, FIELD(kodi_icons), OF_SERVER, NULL,
      "with --lcdproc, turns Kodi's status icons into icon.* keys"},
     {"--config", "FILE", flag_read_text, FIELD(config), WITH_SCENE | KEYS, NULL,

@@ -32,7 +32,7 @@ struct settings {
 
 struct arguments {
     enum subcommand subcommand;
-    const char *scene, *stock_dir, *socket, *lcdproc, *config, *store, *udev_user;
+    const char *scene, *stock_dir, *socket, *lcdproc, *lcdproc_charset, *config, *store, *udev_user;
     struct list panels, feeds, keys, widget_dirs, scene_dirs;
     struct settings settings;
     struct cues cues;

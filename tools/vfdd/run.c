@@ -182,6 +182,7 @@ static bool start_library(struct daemon *daemon, const struct arguments *argumen
                                 .flags = library_flags(arguments),
                                 .socket = socket,
                                 .lcdproc = arguments->lcdproc,
+                                .lcdproc_charset = arguments->lcdproc_charset,
                                 .store = arguments->store,
                                 .feeds = arguments->feeds.items,
                                 .keys = arguments->keys.items,

@@ -53,6 +53,7 @@
 ---@field text? vfd.Text
 ---@field align? vfd.Align
 ---@field ellipsis? vfd.Flag
+---@field spell? vfd.Flag
 ---@field wrap? vfd.Flag
 ---@field blink? vfd.Flag
 ---@field underline? vfd.Flag
@@ -66,6 +67,8 @@
 ---@field gap? vfd.Number
 ---@field smooth? vfd.Flag
 ---@field final? vfd.Text
+---@field spell? vfd.Flag
+---@field breaks? vfd.Flag
 ---@field restart? vfd.Text
 ---@field align? vfd.Align
 
@@ -76,6 +79,7 @@
 ---@field blink? vfd.Flag
 ---@field colon? vfd.Text
 ---@field big? vfd.Flag
+---@field spell? vfd.Flag
 ---@field align? vfd.Align
 
 ---@class vfd.props.position: vfd.Props
@@ -149,6 +153,7 @@
 
 ---@class vfd.props.notification: vfd.Props
 ---@field text? vfd.Text
+---@field spell? vfd.Flag
 
 ---@class vfd.props.lcdproc: vfd.Props
 ---@field priority? vfd.Number

@@ -91,7 +91,7 @@ end
 ---@param cols integer
 ---@return number ms for one pass of a stock_title
 function stock.reading_time(text, cols)
-  local overflow = math.max(vfd.width(text or "") - cols, 0)
+  local overflow = math.max(vfd.width((vfd.spell(text or "", { cells = cols }))) - cols, 0)
   return math.max(2 * keys.get "scroll.rest", READING_TIME_MIN) + overflow * keys.get "scroll.step"
 end
 

@@ -1,4 +1,4 @@
--- Cutting text by cells. All of it takes text from vfd.normalize, which has one code point for each cell.
+-- Cutting text by cells. All of it takes text with one code point for each cell, as from vfd.spell or vfd.normalize.
 local text = {}
 
 ---Up to `count` cells of a text, from the cell `first` on.
@@ -13,13 +13,12 @@ function text.sub(s, first, count)
   return s:sub(from, past - 1)
 end
 
----Breaks at spaces, and within a word only if it is longer than a line.
+---Adds the lines of a text that has no line break.
+---@param lines string[]
 ---@param s string
 ---@param cols integer
----@param most integer? stop after this many lines
----@return string[]
-function text.wrap(s, cols, most)
-  local lines = {}
+---@param most integer?
+local function wrap_paragraph(lines, s, cols, most)
   local at = s:find "[^ ]"
   while at and cols > 0 and #lines ~= most do
     local past = utf8.offset(s, cols + 1, at) or #s + 1
@@ -29,6 +28,16 @@ function text.wrap(s, cols, most)
     lines[#lines + 1] = line:match "^(.-) *$" -- without the spaces at its end
     at = s:find("[^ ]", at + #line)
   end
+end
+
+---Breaks at line breaks and spaces, and within a word only if it is longer than a line. Empty lines are left out.
+---@param s string
+---@param cols integer
+---@param most integer? stop after this many lines
+---@return string[]
+function text.wrap(s, cols, most)
+  local lines = {}
+  for paragraph in s:gmatch "[^\n]+" do wrap_paragraph(lines, paragraph, cols, most) end
   return lines
 end
 

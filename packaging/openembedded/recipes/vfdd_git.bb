@@ -1,6 +1,6 @@
 # This recipe has not been built with BitBake. See docs/deployment.md.
 SUMMARY = "Scriptable display server for character VFD front panels"
-LICENSE = "MIT"
+LICENSE = "MIT & Unicode-DFS-2016"
 LIC_FILES_CHKSUM = "file://LICENSE;md5=387211b00639efcb9e6f8da9f0e57c24"
 
 # What is committed on the checkout's branch main. For a product, give your repository and a fixed SRCREV.
