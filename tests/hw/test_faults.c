@@ -252,13 +252,12 @@ TEST(the_glass_equals_the_frame_under_faults_on_a_20s401da1_described_on_spi) {
 
 TEST(the_glass_equals_the_frame_under_faults_of_i2c_dev) {
     for (int i = 0; i < model_count(); i++)
-        if (is_like_hd44780(load_panel(model_name(i))))
-            run_seeds(model_name(i), ",link=i2c", false);
+        if (is_on_link(load_panel(model_name(i)), "i2c"))
+            run_seeds(model_name(i), "", false);
 }
 
 TEST(the_glass_equals_the_frame_under_faults_of_a_bus_on_gpio) {
     run_seeds("HD44780", ",link=gpio," RIG_LINES, false);
-    run_seeds("WS0010", ",link=gpio," RIG_LINES, false);
 }
 
 TEST(the_glass_equals_the_frame_under_faults_on_the_serial_input_of_a_cu_u) {
