@@ -144,6 +144,14 @@ def late_panel(guest: Debian) -> None:
     expect("the socket's folder is there", guest.succeeds("test -e /run/vfdd"), False)
 
 
+def i2c_bus(guest: Debian) -> None:
+    """The emulated PC's adapter has only SMBus, and no backpack. So at best the log says that none answers."""
+    guest.run("modprobe i2c_piix4 && modprobe i2c_dev && udevadm settle")
+    expect("the bus", guest.run("stat -c '%A %G' /dev/i2c-0"), "crw-rw---- i2c")
+    guest.start(SCENE, "panel = HD44780:/dev/i2c-0")
+    guest.wait_for_log("nothing answers at 0x27 or 0x3F on /dev/i2c-0")
+
+
 def keys(guest: Debian) -> None:
     def readable(name: str) -> bool:
         node = guest.run(f"cd $(dirname $(grep -lx '{name}' /sys/class/input/input*/name)) && echo event*; cd /")
@@ -322,6 +330,7 @@ CHECKS = {
     "unit: enabled with the packaged config file, it is ready and answers at once": enable,
     "unit: the socket is open to the group vfdd alone": socket_group,
     "unit: a panel plugged in after the start is painted, and keeps the farewell": late_panel,
+    "unit: it may write to an I2C bus": i2c_bus,
     "keys: it may read the devices that the config file names, and no others": keys,
     "unit: reloads with no /bin/kill": reload,
     "scene: a command inherits none of systemd's variables": environment,

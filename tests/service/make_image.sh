@@ -44,7 +44,8 @@ done
 
 # udev loads these when their devices appear.
 mkdir -p "$root/lib/modules/$version"
-modules xhci_pci ftdi_sio evdev usbhid hid_generic | xargs -d '\n' cp -t "$root/lib/modules/$version" "kernel/lib/modules/$version"/modules.{order,builtin*}
+modules xhci_pci ftdi_sio evdev usbhid hid_generic i2c_dev i2c_piix4 |
+  xargs -d '\n' cp -t "$root/lib/modules/$version" "kernel/lib/modules/$version"/modules.{order,builtin*}
 depmod -b "$root" "$version"
 
 install "$here/shell.sh" "$root/usr/local/bin/test-shell"
