@@ -154,7 +154,7 @@ def i2c_bus(guest: Debian) -> None:
 
 def keys(guest: Debian) -> None:
     def readable(name: str) -> bool:
-        node = guest.run(f"cd $(dirname $(grep -lx '{name}' /sys/class/input/input*/name)) && echo event*; cd /")
+        node = guest.run(f"cd $(dirname $(grep -lx '{name}' /sys/class/input/input*/name)) && echo event*")
         expect(f"the group of {name}", guest.run(f"stat -c %G /dev/input/{node}"), "input")
         as_vfdd = "setpriv --reuid vfdd --regid vfdd --init-groups test"
         expect(f"{name} is writable", guest.succeeds(f"{as_vfdd} -w /dev/input/{node}"), False)
@@ -168,7 +168,7 @@ def keys(guest: Debian) -> None:
     settings = ("scene = clock", "set = show.settings=on", "set = settings.open=Up")
     guest.start(*settings, "keys = /dev/input/by-path/platform-i8042-serio-0-event-kbd")
     wait_until("a key of the keyboard that was there", opens_menu)
-    expect("the power button is readable", readable("Power Button"), False)
+    expect("the keyboard that is named is readable", readable(built_in), True)
     guest.run("systemctl stop vfdd")
 
     guest.start(*settings, "keys = *USB Keyboard")

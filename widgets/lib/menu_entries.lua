@@ -139,7 +139,8 @@ local function read_entry(given, number, list_name, words, depth)
   end
   local where = ("the entry '%s'"):format(label)
   check_fields(given, where)
-  local entry = { id = vfd.normalize(label) } --[[@as vfd.MenuEntry]]
+  ---@type vfd.MenuEntry
+  local entry = { id = vfd.normalize(given.label), type = given.type }
   for name, value in pairs(given) do
     if type(name) == "string" then entry[name] = value end
   end

@@ -9,8 +9,9 @@ function places.find(menu)
   local saved = vfd.get(places.key)
   if type(saved) ~= "table" or saved.menu ~= menu.name then return nil end
   local path = type(saved.path) == "table" and saved.path or {}
-  local place = { menu = menu, levels = {}, presses = math.tointeger(saved.presses) or 0 } --[[@as vfd.MenuPlace]]
   local list = menu.entries
+  ---@type vfd.MenuPlace
+  local place = { menu = menu, levels = {}, entry = list[1], presses = math.tointeger(saved.presses) or 0 }
   -- A reload may have moved an entry, or taken it away. The place then ends at the top of that list.
   for depth = 1, math.max(#path, 1) do
     local level = { list = list, index = 1 }
