@@ -423,7 +423,9 @@ static bool turn_a_knob(const struct input *knob) {
                                 .log = on_log};
     struct vfd *vfd = NULL;
     *printed = '\0';
-    bool is_running = vfd_create(&config, &vfd) == VFD_OK && vfd_start(vfd) == VFD_OK;
+    int created = vfd_create(&config, &vfd);
+    complaints += created == VFD_ERROR_MEMORY; /* At first there is no log to tell it to. */
+    bool is_running = created == VFD_OK && vfd_start(vfd) == VFD_OK;
     if (is_running)
         input_send(knob, EV_REL, REL_X, 1);
     for (int64_t give_up = check_now() + 10 * SECOND; is_running && !complaints && !strstr(printed, "turned");)

@@ -132,22 +132,31 @@ local function join(spellings, format)
   return texts
 end
 
----The part that is being changed stands in brackets. Where they do not fit, it blinks.
+---@param drawing vfd.MenuDrawing
+---@param line vfd.MenuLine
+---@param values string[]
+---@return boolean whether any of them fits, with the label or without
+local function draw_edited(drawing, line, values)
+  if draw_both(drawing, line, drawing.place.entry, values) then return true end
+  local value = first_within(values, line.cols)
+  if value then draw_still(drawing, line, value, "right") end
+  return value ~= nil
+end
+
+---The part that is being changed stands in brackets. It blinks where they do not fit, and on 14 segments, where one
+---of them is a C.
 ---@param drawing vfd.MenuDrawing
 ---@param line vfd.MenuLine
 local function draw_edit(drawing, line)
   local place = drawing.place
   local spellings = spell(drawing, place.entry, places.edited_value(place), place.edit.field)
-  local in_brackets = join(spellings, "%s[%s]%s")
-  if draw_both(drawing, line, place.entry, in_brackets) then return end
-  local text = first_within(in_brackets, line.cols)
-  if text then return draw_still(drawing, line, text, "right") end
-  local parts = spellings[#spellings]
-  text = table.concat(parts)
-  if vfd.width(text) <= line.cols and drawing.time:step(BLINK_STEP, drawing.since) % 3 == 2 then
-    text = parts[1] .. (" "):rep(vfd.width(parts[2])) .. parts[3]
+  if drawing.instance.panel.kind == "dots" and draw_edited(drawing, line, join(spellings, "%s[%s]%s")) then return end
+  local tightest = table.concat(spellings[#spellings])
+  if vfd.width(tightest) > line.cols then return draw_scrolling(drawing, line, tightest, "right", drawing.since) end
+  if drawing.time:step(BLINK_STEP, drawing.since) % 3 == 2 then
+    for _, parts in ipairs(spellings) do parts[2] = (" "):rep(vfd.width(parts[2])) end
   end
-  draw_scrolling(drawing, line, text, "right", drawing.since)
+  draw_edited(drawing, line, join(spellings, "%s%s%s"))
 end
 
 ---@param drawing vfd.MenuDrawing
