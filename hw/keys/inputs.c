@@ -279,8 +279,10 @@ void inputs_start(struct inputs *inputs) {
 void inputs_destroy(struct inputs *inputs) {
     if (!inputs)
         return;
-    while (inputs->devices)
-        close_device(inputs->devices);
+    for (struct device *device = inputs->devices, *next = NULL; device; device = next) {
+        next = device->next;
+        close_device(device);
+    }
     for (int i = 0; inputs->config.warnings && i < inputs->wanted_count; i++)
         warnings_clear(inputs->config.warnings, &inputs->wanted[i], NULL);
     timer_stop(&inputs->search);
