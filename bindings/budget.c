@@ -109,7 +109,7 @@ static void *allocate(void *data, void *block, size_t old_size, size_t size) {
     struct budget *budget = data;
     size_t before = block ? old_size : 0;
     if (!size) {
-        free(block);
+        pool_free(&budget->pool, block, before);
         budget->memory -= before;
         return NULL;
     }
@@ -117,7 +117,7 @@ static void *allocate(void *data, void *block, size_t old_size, size_t size) {
     size_t room = ceiling - MIN(budget->memory, ceiling);
     if (size > before && size - before > room)
         return NULL;
-    block = realloc(block, size);
+    block = pool_resize(&budget->pool, block, before, size);
     if (!block)
         return NULL;
     budget->memory += size - before;
@@ -134,8 +134,15 @@ lua_State *budget_new_state(struct budget *budget, struct limits limits) {
         limits.memory = LIMITS_MEMORY_DEFAULT;
     limits.memory = CLAMP(limits.memory, LIMITS_MEMORY_MIN, LIMITS_MEMORY_MAX);
     *budget = (struct budget){.limits = limits, .slowness = has_own_time ? 1 : 0, .memory_allowed = limits.memory};
+    pool_init(&budget->pool);
     budget->lua = lua_newstate(allocate, budget);
     return budget->lua;
+}
+
+void budget_close_state(struct budget *budget) {
+    if (budget->lua)
+        lua_close(budget->lua);
+    pool_finish(&budget->pool);
 }
 
 void budget_restart(struct budget *budget) {

@@ -4,12 +4,14 @@
 #include <lauxlib.h>
 
 #include "bindings/limits.h"
+#include "bindings/pool.h"
 
 /* What one Lua state has used. Its fields are private, but for `lua`. */
 struct budget {
     lua_State *lua;
     struct limits limits;
     int slowness; /* what the limit of time is multiplied by; 0 until the default limit is first reached */
+    struct pool pool;
     size_t memory, memory_allowed;
     int64_t started;   /* the thread's processor time when the hook first looked in this call; 0 until then */
     int64_t last_look; /* the coarse clock at the hook's last look */
@@ -20,8 +22,10 @@ struct budget {
     int restarts; /* new budgets that were given within the outermost of those */
 };
 
-/* Makes a Lua state that the budget watches over, or returns NULL. The budget must stay where it is. */
+/* Makes a Lua state that the budget watches over, or returns NULL. The budget must stay where it is. Close it
+ * even if this fails. */
 lua_State *budget_new_state(struct budget *budget, struct limits limits);
+void budget_close_state(struct budget *budget);
 
 struct budget *budget_of(lua_State *lua);
 

@@ -2,12 +2,10 @@
 
 #include <lualib.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "core/asset.h"
+#include "bindings/builtin.h"
+#include "bindings/natives/stack.h"
 #include "core/nearest.h"
-
-extern const struct asset bindings_lua[];
 
 /* The heap, as a percentage of what is live, at which a collection starts. Lua's own 200 costs a busy stb 350 kB more,
  * and saves no time. */
@@ -33,12 +31,7 @@ json_t *vm_hold_value(lua_State *lua, json_t *value) {
 
 static int load_module(lua_State *lua) {
     const char *name = lua_pushfstring(lua, "bindings/lua/%s.lua", lua_tostring(lua, 1));
-    const struct asset *file = bindings_lua;
-    while (file->name && strcmp(file->name, name) != 0)
-        file++;
-    if (!file->name)
-        return luaL_error(lua, "%s is not built in", name);
-    if (budget_compile(lua, file->data, file->size, lua_pushfstring(lua, "=%s", name)) != LUA_OK)
+    if (builtin_load(lua, name) != LUA_OK)
         return lua_error(lua);
     lua_call(lua, 0, 1);
     return 1;
@@ -102,6 +95,8 @@ static int open_libraries(lua_State *lua) {
     lua_register(lua, "require", require);
     vm_add_natives(lua, (const luaL_Reg[]){{"keep_caller", keep_caller}, {"nearest", nearest}, {NULL, NULL}});
     vm_add_natives(lua, budget_natives);
+    vm_add_natives(lua, builtin_natives);
+    vm_add_natives(lua, stack_natives);
     return 0;
 }
 
@@ -115,8 +110,7 @@ bool vm_open(struct vm *vm, struct limits limits, const char *stock_dir, void *o
 }
 
 void vm_close(struct vm *vm) {
-    if (vm->lua)
-        lua_close(vm->lua);
+    budget_close_state(&vm->budget);
     free(vm->held_text);
     json_decref(vm->held_value);
     json_decref(vm->files);

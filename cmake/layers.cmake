@@ -35,17 +35,28 @@ function(vfd_layer name)
   vfd_warnings(vfd_${name})
 endfunction()
 
-# Compiles the files that match the patterns, which start at the top of the tree, into the target as `symbol`.
-function(vfd_embed target symbol)
+# Sets `result` to the files that match the patterns. Both start at the top of the tree.
+function(vfd_glob_from_top result)
   list(TRANSFORM ARGN PREPEND "${PROJECT_SOURCE_DIR}/" OUTPUT_VARIABLE patterns)
   file(GLOB names CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" ${patterns})
   list(FILTER names EXCLUDE REGEX "/[.#][^/]*$") # editors' lock files
-  list(TRANSFORM names PREPEND "${PROJECT_SOURCE_DIR}/" OUTPUT_VARIABLE paths)
-  list(JOIN names "|" joined)
+  set(${result} ${names} PARENT_SCOPE)
+endfunction()
+
+# Compiles the named files of the folder `root` into the target as `symbol`.
+function(vfd_embed_files target symbol root)
+  list(TRANSFORM ARGN PREPEND "${root}/" OUTPUT_VARIABLE paths)
+  list(JOIN ARGN "|" joined)
   set(output "${CMAKE_CURRENT_BINARY_DIR}/${symbol}.c")
   set(script "${PROJECT_SOURCE_DIR}/cmake/embed.cmake")
   add_custom_command(OUTPUT "${output}" DEPENDS ${paths} "${script}" VERBATIM
-    COMMAND "${CMAKE_COMMAND}" "-DROOT=${PROJECT_SOURCE_DIR}" "-DFILES=${joined}" "-DSYMBOL=${symbol}"
-            "-DOUTPUT=${output}" -P "${script}")
+    COMMAND "${CMAKE_COMMAND}" "-DROOT=${root}" "-DFILES=${joined}" "-DSYMBOL=${symbol}" "-DOUTPUT=${output}"
+            -P "${script}")
   target_sources(${target} PRIVATE "${output}")
+endfunction()
+
+# Compiles the files that match the patterns, which start at the top of the tree, into the target as `symbol`.
+function(vfd_embed target symbol)
+  vfd_glob_from_top(names ${ARGN})
+  vfd_embed_files(${target} ${symbol} "${PROJECT_SOURCE_DIR}" ${names})
 endfunction()

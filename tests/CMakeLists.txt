@@ -52,7 +52,8 @@ set_tests_properties(bindings.api.cases bindings.sources.cases server.lcdproc_se
   tools.keys tools.vfdctl tools.web PROPERTIES ENVIRONMENT CAP_SECONDS=5)
 
 target_link_options(slow.no_memory PRIVATE
-  LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=strdup,--wrap=free,--wrap=tsearch,--wrap=ioctl)
+  LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=strdup,--wrap=free,--wrap=tsearch,--wrap=ioctl
+  LINKER:--wrap=mmap,--wrap=mmap64)
 
 add_subdirectory(cross)
 add_subdirectory(fuzz)

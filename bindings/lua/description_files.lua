@@ -28,11 +28,11 @@ end
 local function find_builtin(folder, name, fold)
   -- A name that is spelt as its file is needs no list of all the others.
   local exact_path = folder .. name .. ".lua"
-  local text = not name:find "[/\0]" and native.builtin(exact_path)
+  local text = not name:find "[/\0]" and native.builtin_text(exact_path)
   if text then return { path = exact_path, text = text } end
   for _, known in ipairs(builtin_names(folder)) do
     local path = folder .. known .. ".lua"
-    if fold(known) == fold(name) then return { path = path, text = native.builtin(path) } end
+    if fold(known) == fold(name) then return { path = path, text = native.builtin_text(path) } end
   end
 end
 
@@ -73,7 +73,7 @@ end
 ---@param file runtime.File
 ---@return any what it returns
 function files.run(file)
-  return sandbox.compile(file.path, file.text, sandbox.globals())()
+  return sandbox.compile(file, sandbox.globals())()
 end
 
 return files

@@ -18,8 +18,6 @@ local errors = {}
 
 ---@type table<string, runtime.KnownFile> by chunk name
 local known_files = {}
----@type table<string, string> by the shortened path that Lua puts in its messages
-local full_paths = {}
 
 ---Makes a file known, and returns the chunk name to load it under.
 ---@param path string
@@ -28,23 +26,14 @@ local full_paths = {}
 function errors.register(path, user_text)
   local chunk_name = "@" .. path
   known_files[chunk_name] = { path = path, user_text = user_text }
-  local empty_chunk = load("", chunk_name) --[[@as function]]
-  full_paths[debug.getinfo(empty_chunk, "S").short_src] = path
   return chunk_name
 end
 
 ---The innermost call in a user's file, or else the innermost in a stock one.
 ---@return runtime.Place?
 function errors.caller()
-  local stock_place
-  for level = 2, STACK_LEVELS_MAX do
-    local call = debug.getinfo(level, "Sl")
-    if not call then break end
-    local file = known_files[call.source]
-    if file and file.user_text then return { file = file, line = call.currentline } end
-    if file and not stock_place then stock_place = { file = file, line = call.currentline } end
-  end
-  return stock_place
+  local file, line = native.caller(known_files, STACK_LEVELS_MAX)
+  return file and { file = file, line = line }
 end
 
 ---@param place runtime.Place?
@@ -124,6 +113,16 @@ function errors.check_fields(options, known, what)
   end
 end
 
+---@param path string from a message, in which Lua has put "..." in place of the start of a long one
+---@return runtime.KnownFile?
+local function find_file(path)
+  if known_files["@" .. path] or not path:find "^%.%.%." then return known_files["@" .. path] end
+  for chunk_name, file in pairs(known_files) do
+    local empty_chunk = load("", chunk_name) --[[@as function]]
+    if debug.getinfo(empty_chunk, "S").short_src == path then return file end
+  end
+end
+
 ---@param raised any what was given to error()
 ---@return string message with its path in full, and without a place in the runtime
 ---@return runtime.KnownFile? named_file the file of the place that it starts with
@@ -134,10 +133,9 @@ local function to_message(raised)
   local message = tostring(raised):gsub("^bindings/lua/[%w_]+%.lua:%d+: ", "")
   local path, rest = message:match "^(..-)(:%d+: .*)"
   if not path then return message, nil end
-  path = full_paths[path] or path
-  local file = known_files["@" .. path]
+  local file = find_file(path)
   if not file then return message, nil end
-  return path .. rest, file
+  return file.path .. rest, file
 end
 
 ---@return string traceback of the calls in known files; empty if there are none

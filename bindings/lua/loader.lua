@@ -34,7 +34,7 @@ end
 
 ---@class runtime.File
 ---@field path string
----@field text string
+---@field text string? nil for a stock file that is compiled in, perhaps as bytecode
 ---@field is_stock boolean?
 
 ---Raises an error if the file is there and cannot be read.
@@ -57,8 +57,7 @@ local function read_stock(path)
     file.is_stock = true
     return file
   end
-  local text = native.builtin(path)
-  return text and { path = path, text = text, is_stock = true }
+  return native.is_builtin(path) and { path = path, is_stock = true } or nil
 end
 
 ---Reads NAME.lua from the first of the folders that has it.
@@ -93,7 +92,7 @@ end
 ---@param file runtime.File
 ---@return any result the first that the file returns
 function loader.run(file, ...)
-  local chunk = sandbox.compile(file.path, file.text, globals, file.is_stock)
+  local chunk = sandbox.compile(file, globals)
   local result = chunk(...)
   return result
 end
@@ -170,7 +169,7 @@ end
 ---@param source string a stock feed's name, or a path
 ---@return string? why_not nil for any path
 function loader.why_no_feed(source)
-  if source:find "[./]" or native.builtin(FEEDS_FOLDER .. source .. ".lua") then return nil end
+  if source:find "[./]" or native.is_builtin(FEEDS_FOLDER .. source .. ".lua") then return nil end
   return why_unknown("feed", source, {}, FEEDS_FOLDER)
 end
 

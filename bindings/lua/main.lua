@@ -51,7 +51,7 @@ local function run_scene(name, origin, scene_dirs)
   if not file then return { message = why_not, is_missing = true } end
   root = loader.run(file)
   if tree.is_widget(root) then return nil end
-  local trimmed = file.text:match "^.*%S" or ""
+  local trimmed = (file.text or ""):match "^.*%S" or ""
   local _, line_breaks = trimmed:gsub("\n", "")
   local message = "%s:%d: a scene must return a widget, such as ui.text { text = \"Hello\" }"
   return { message = message:format(file.path, line_breaks + 1) }

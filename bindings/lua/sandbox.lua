@@ -164,14 +164,17 @@ function sandbox.globals()
 end
 
 ---Compiles a file. Raises its syntax errors.
----@param path string
----@param text string
+---@param file runtime.File
 ---@param globals table
----@param is_stock boolean?
 ---@return function
-function sandbox.compile(path, text, globals, is_stock)
+function sandbox.compile(file, globals)
+  local path, text = file.path, file.text
+  if not text then
+    errors.register(path)
+    return native.load_builtin(path, globals)
+  end
   text = text:gsub("^#[^\n]*", "", 1) -- a #! line
-  local user_text = not is_stock and text or nil
+  local user_text = not file.is_stock and text or nil
   local chunk_name = errors.register(path, user_text)
   if text:find "^\27Lua" then error(path .. ":1: this is compiled Lua, and only source is loaded", 0) end
   if text:find "^\27" then error(path .. ":1: it starts with a terminal's escape code, which is not Lua", 0) end

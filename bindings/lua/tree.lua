@@ -45,19 +45,17 @@ local GROW = prop.custom(nil, "anything", function(value)
   return to_number(value) or is_on(value)
 end)
 
+local ID = prop.text()
+local VISIBLE = prop.flag(true)
+local SIZE = prop.integer(nil, 0, 10000)
+
 local RESERVED = { memory = true, children = true, panel = true, fit = true }
 
 ---@param name string
 ---@param methods table
 ---@return runtime.Class
 local function make_class(name, methods)
-  local kinds = {
-    id = prop.text(),
-    visible = prop.flag(true),
-    grow = GROW,
-    width = prop.integer(nil, 0, 10000),
-    height = prop.integer(nil, 0, 10000),
-  }
+  local kinds = { id = ID, visible = VISIBLE, grow = GROW, width = SIZE, height = SIZE }
   for property, declared in pairs(methods.props or {}) do
     if RESERVED[property] then errors.raise(("ui.%s: a property cannot be called '%s'"):format(name, property)) end
     kinds[property] = props.kind_of(declared)

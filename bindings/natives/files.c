@@ -3,16 +3,12 @@
 #include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "bindings/value.h"
 #include "bindings/vm.h"
-#include "core/asset.h"
 #include "core/textfile.h"
 #include "sys/files.h"
 #include "sys/watcher.h"
-
-extern const struct asset bindings_lua[], hw_panels[];
 
 static char *read_text(const char *path, size_t *size, struct error *error) {
     char *bytes = file_read(path, FILE_PLAIN_ONLY, size, error);
@@ -54,38 +50,10 @@ static int list_folder(lua_State *lua) {
     return 1;
 }
 
-static const struct asset *const collections[] = {bindings_lua, hw_panels};
-
-/* builtin_paths(): the paths of the files that are compiled in, as the keys of a table. */
-static int builtin_paths(lua_State *lua) {
-    lua_newtable(lua);
-    for (int i = 0; i < LENGTH(collections); i++) {
-        for (const struct asset *file = collections[i]; file->name; file++) {
-            lua_pushboolean(lua, true);
-            lua_setfield(lua, -2, file->name);
-        }
-    }
-    return 1;
-}
-
-/* builtin(path): a file of the source tree that is compiled in, or nil. */
-static int builtin(lua_State *lua) {
-    const char *path = luaL_checkstring(lua, 1);
-    for (int i = 0; i < LENGTH(collections); i++) {
-        for (const struct asset *file = collections[i]; file->name; file++) {
-            if (strcmp(file->name, path) == 0) {
-                lua_pushlstring(lua, file->data, file->size);
-                return 1;
-            }
-        }
-    }
-    return 0;
-}
-
 static int stock_dir(lua_State *lua) {
     lua_pushstring(lua, vm_of(lua)->stock_dir);
     return 1;
 }
 
-const luaL_Reg files_natives[] = {{"read_file", read_file},         {"list_folder", list_folder}, {"builtin", builtin},
-                                  {"builtin_paths", builtin_paths}, {"stock_dir", stock_dir},     {NULL, NULL}};
+const luaL_Reg files_natives[] = {
+    {"read_file", read_file}, {"list_folder", list_folder}, {"stock_dir", stock_dir}, {NULL, NULL}};

@@ -14,7 +14,10 @@
 ---@field memory_limit fun(): integer
 ---@field read_file fun(path: string): text: string?, cause: string?, is_missing: boolean?
 ---@field list_folder fun(folder: string): table<string, true>
----@field builtin fun(path: string): string? a file that is compiled in
+---@field is_builtin fun(path: string): boolean whether a file is compiled in
+---@field builtin_text fun(path: string): string? that of a description or a ROM map
+---@field caller fun(files: table<string, runtime.KnownFile>, levels: integer): runtime.KnownFile?, integer
+---@field load_builtin fun(path: string, globals: table): function
 ---@field builtin_paths fun(): table<string, true>
 ---@field stock_dir fun(): string?
 ---

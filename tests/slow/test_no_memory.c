@@ -4,6 +4,7 @@
 #include <netinet/in.h>
 #include <poll.h>
 #include <stdatomic.h>
+#include <sys/mman.h>
 #include <sys/un.h>
 #include <unistd.h>
 #include <vfd.h>
@@ -61,6 +62,18 @@ void __wrap_free(void *block) {
 
 void *__wrap_tsearch(const void *key, void **tree, int (*compare)(const void *, const void *)) {
     return must_fail() ? NULL : __real_tsearch(key, tree, compare);
+}
+
+void *__wrap_mmap(void);
+void *__wrap_mmap64(void);
+
+/* A Lua state gets no pool, so each of its allocations comes here. */
+void *__wrap_mmap(void) {
+    return MAP_FAILED;
+}
+
+void *__wrap_mmap64(void) {
+    return MAP_FAILED;
 }
 
 int __real_ioctl(int fd, unsigned long request, void *argument);
