@@ -61,13 +61,16 @@ TEST(an_event_has_the_layout_of_the_kernels_header) {
 }
 
 TEST(every_name_has_its_code_in_the_kernels_header) {
-    char *checks = format("#include <linux/input.h>\n");
+    /* Older headers may lack a name. */
+    char *checks = format("#include <linux/input.h>\n#include <linux/version.h>\n"
+                          "#define HAS_ALL (LINUX_VERSION_CODE >= KERNEL_VERSION(6, 1, 0))\n");
     int named = 0;
     for (unsigned code = 0; code < EVDEV_KEY_CODES; code++) {
         struct key_name name = key_kernel_name(code);
         if (!strcmp(name.text, format("KEY_CODE_%u", code)))
             continue;
-        checks = format("%s_Static_assert(%s == %u, \"\");\n", checks, name.text, code);
+        checks = format("%s#if HAS_ALL || defined %s\n_Static_assert(%s == %u, \"\");\n#endif\n", checks, name.text,
+                        name.text, code);
         named++;
     }
     write_file("names.c", checks);

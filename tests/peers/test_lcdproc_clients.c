@@ -52,13 +52,18 @@ TEST(lcdproc_drops_a_screen_from_its_menu) {
     await_glass(rig, "scene");
 }
 
+/* Opens the menu, once a client has added to it. */
+static void await_clients_menu(void) {
+    AWAIT(*shell("\"$bin/vfdctl\" emit Menu; \"$bin/vfdctl\" get | grep _menu_ || true"));
+}
+
 /* `job` is the section of the one entry in its menu, which this opens. */
 static void start_lcdexec(const char *job) {
     begin();
     write_file("lcdexec.conf",
                format("[lcdexec]\nShell=/bin/sh\nDisplayName=Jobs\n[MainMenu]\nEntry=Job\n[Job]\n%s", job));
     start("'" PEERS "/usr/bin/lcdexec' -f -c lcdexec.conf -a 127.0.0.1 -p %d", port);
-    AWAIT(*shell("\"$bin/vfdctl\" emit Menu; \"$bin/vfdctl\" get | grep _menu_ || true"));
+    await_clients_menu();
     emit("Enter");
     await_glass(rig, "██ Jobs ");
     await_glass(rig, "▶Job ");
@@ -125,7 +130,11 @@ TEST(lcdexec_is_worked_with_a_remote_and_a_knob) {
     write_file("lcdexec.conf", "[lcdexec]\nShell=/bin/sh\nDisplayName=Jobs\n[MainMenu]\nEntry=Wrong\nEntry=Right\n"
                                "[Wrong]\nExec=\"touch wrong\"\n[Right]\nExec=\"touch right\"\n");
     start("'" PEERS "/usr/bin/lcdexec' -f -c lcdexec.conf -a 127.0.0.1 -p %d", port);
-    AWAIT((input_tap(remote, KEY_MENU), strstr(shell("\"$bin/vfdctl\" get"), "_menu_")));
+    await_clients_menu();
+    await_glass(rig, "▶Jobs");
+    input_tap(remote, KEY_BACK);
+    await_glass(rig, "Ready");
+    input_tap(remote, KEY_MENU);
     input_tap(remote, KEY_OK);
     await_glass(rig, "▶Wrong ");
     await_glass(rig, " Right ");
