@@ -56,9 +56,13 @@ static bool is_over_memory(struct budget *budget, lua_State *lua) {
     return budget->memory > budget->memory_allowed;
 }
 
-static bool is_in_runtime(lua_State *lua, lua_Debug *event) {
+bool budget_is_runtime(const lua_Debug *function) {
     static const char prefix[] = "=bindings/lua/";
-    return lua_getinfo(lua, "S", event) && !strncmp(event->source, prefix, sizeof prefix - 1);
+    return !strncmp(function->source, prefix, sizeof prefix - 1);
+}
+
+static bool is_in_runtime(lua_State *lua, lua_Debug *event) {
+    return lua_getinfo(lua, "S", event) && budget_is_runtime(event);
 }
 
 static void push_time_message(const struct budget *budget, lua_State *lua) {

@@ -36,3 +36,6 @@ void budget_restart(struct budget *budget);
 int budget_compile(lua_State *lua, const char *text, size_t size, const char *name);
 
 extern const luaL_Reg budget_natives[];
+
+/* Whether a function, for which lua_getinfo() has had the option S, is the runtime's own. */
+bool budget_is_runtime(const lua_Debug *function);

@@ -9,6 +9,7 @@
 #include "bindings/natives/charsets.h"
 #include "bindings/natives/feeds.h"
 #include "bindings/natives/files.h"
+#include "bindings/natives/fingerprint.h"
 #include "bindings/natives/glyphs.h"
 #include "bindings/natives/json.h"
 #include "bindings/natives/readers.h"
@@ -33,6 +34,7 @@ static int add_natives(lua_State *lua) {
     vm_add_natives(lua, charsets_natives);
     vm_add_natives(lua, feeds_natives);
     vm_add_natives(lua, files_natives);
+    vm_add_natives(lua, fingerprint_natives);
     vm_add_natives(lua, glyphs_natives);
     vm_add_natives(lua, json_natives);
     vm_add_natives(lua, readers_natives);
@@ -68,6 +70,7 @@ void scene_destroy(struct scene *scene) {
     warnings_clear(scene->context->warnings, scene, NULL);
     timer_stop(&scene->timer);
     font_finish(&scene->font);
+    buffer_finish(&scene->strokes);
     json_decref(scene->wanted_feeds);
     free(scene);
 }
@@ -250,7 +253,7 @@ uint64_t scene_deliver(struct scene *scene, const struct pending *pending) {
 struct drawing {
     const char *function;
     int panel;
-    bool drawn;
+    bool is_only_due, drawn;
     struct wake wake;
 };
 
@@ -264,7 +267,8 @@ static int draw(lua_State *lua) {
     struct drawing *drawing = vm_argument(lua);
     vm_push_field(lua, "main", drawing->function);
     lua_pushinteger(lua, drawing->panel + 1);
-    lua_call(lua, 1, 3);
+    lua_pushboolean(lua, drawing->is_only_due);
+    lua_call(lua, 2, 3);
     drawing->drawn = lua_toboolean(lua, -3);
     drawing->wake = (struct wake){to_wake(lua, -2, MILLISECOND), to_wake(lua, -1, SECOND)};
     return 0;
@@ -278,11 +282,12 @@ static bool draw_frame(struct scene *scene, struct drawing *drawing, struct fram
     scene_call(scene, draw, drawing);
     compositor_end(scene->context->compositor, frame);
     scene->panel = NULL;
+    scene->is_recording = false;
     return drawing->drawn;
 }
 
-bool scene_draw(struct scene *scene, int panel, struct frame *frame, struct wake *wake) {
-    struct drawing drawing = {"draw", panel, false, {NO_WAKE, NO_WAKE}};
+bool scene_draw(struct scene *scene, int panel, bool is_only_due, struct frame *frame, struct wake *wake) {
+    struct drawing drawing = {"draw", panel, is_only_due, false, {NO_WAKE, NO_WAKE}};
     bool drawn = draw_frame(scene, &drawing, frame);
     *wake = drawing.wake;
     return drawn;

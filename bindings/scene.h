@@ -43,8 +43,9 @@ struct wake {
     int64_t at, at_wall;
 };
 
-/* False if there is no frame, which has been reported. */
-bool scene_draw(struct scene *scene, int panel, struct frame *frame, struct wake *wake);
+/* False if there is no frame, which has been reported. `is_only_due` says that the frame's time has come, and that
+ * nothing else calls for it. */
+bool scene_draw(struct scene *scene, int panel, bool is_only_due, struct frame *frame, struct wake *wake);
 
 /* Draws the scene, and whatever covers it, only to see whether that reports an error. */
 void scene_draw_trial(struct scene *scene, int panel);

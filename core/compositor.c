@@ -14,17 +14,27 @@ static struct layer *top(struct compositor *compositor) {
     return &compositor->layers[compositor->depth - 1];
 }
 
+static struct layer_cell *cells_of(struct layer *layer) {
+    if (!layer->has_cells)
+        memset(layer->cells, 0, sizeof *layer->cells * layer->clip.cols * layer->clip.rows);
+    layer->has_cells = true;
+    return layer->cells;
+}
+
+struct layer_cell *compositor_cells(struct compositor *compositor) {
+    return cells_of(top(compositor));
+}
+
 /* The cell at a place on the panel, or NULL outside the clip. */
 static struct layer_cell *cell_at(struct layer *layer, int col, int row) {
     col -= layer->clip.col;
     row -= layer->clip.row;
     bool inside = col >= 0 && col < layer->clip.cols && row >= 0 && row < layer->clip.rows;
-    return inside ? &layer->cells[row * layer->clip.cols + col] : NULL;
+    return inside ? &cells_of(layer)[row * layer->clip.cols + col] : NULL;
 }
 
 static void push(struct compositor *compositor, struct rect area, struct rect clip, struct layer_cell *cells) {
     compositor->layers[compositor->depth++] = (struct layer){area, clip, cells, .brightness = -1};
-    memset(cells, 0, sizeof *cells * clip.cols * clip.rows);
 }
 
 void compositor_begin(struct compositor *compositor, int cols, int rows, uint8_t underline) {
@@ -36,14 +46,15 @@ void compositor_begin(struct compositor *compositor, int cols, int rows, uint8_t
 }
 
 void compositor_end(struct compositor *compositor, struct frame *frame) {
-    const struct layer *base = &compositor->layers[0];
+    struct layer *base = &compositor->layers[0];
+    const struct layer_cell *cells = cells_of(base);
     frame->cols = base->area.cols;
     frame->rows = base->area.rows;
     frame->brightness = base->brightness < 0 ? 100 : base->brightness;
     frame->all_on = false;
     frame->symbols = base->symbols;
     for (int i = 0; i < frame->cols * frame->rows; i++) {
-        frame->cells[i] = base->cells[i].cell;
+        frame->cells[i] = cells[i].cell;
         if (!frame->cells[i].glyph.character)
             frame->cells[i].glyph.character = ' ';
     }
@@ -75,14 +86,25 @@ static struct layer_cell cover(struct layer_cell below, const struct layer_cell 
     return below;
 }
 
+static void merge_cells(const struct layer *from, struct layer *to, bool beneath, uint8_t underline) {
+    if (!to->has_cells && from->clip.cols == to->clip.cols && from->clip.rows == to->clip.rows) {
+        memcpy(to->cells, from->cells, sizeof *to->cells * to->clip.cols * to->clip.rows);
+        to->has_cells = true;
+        return;
+    }
+    const struct layer_cell *drawn = from->cells;
+    for (int row = 0; row < from->clip.rows; row++) {
+        struct layer_cell *cell = cell_at(to, from->clip.col, from->clip.row + row);
+        for (int col = 0; col < from->clip.cols; col++, cell++, drawn++)
+            if (drawn->cell.glyph.character || drawn->annunciators_drawn)
+                *cell = beneath ? cover(*drawn, cell, underline) : cover(*cell, drawn, underline);
+    }
+}
+
 void compositor_merge(struct compositor *compositor, bool beneath) {
     struct layer *from = top(compositor), *to = from - 1;
-    for (int i = 0; i < from->clip.cols * from->clip.rows; i++) {
-        struct layer_cell *cell =
-            cell_at(to, from->clip.col + i % from->clip.cols, from->clip.row + i / from->clip.cols);
-        *cell = beneath ? cover(from->cells[i], cell, compositor->underline)
-                        : cover(*cell, &from->cells[i], compositor->underline);
-    }
+    if (from->has_cells)
+        merge_cells(from, to, beneath, compositor->underline);
     const struct layer *above = beneath ? to : from, *below = beneath ? from : to;
     to->symbols = (below->symbols & ~above->symbols_drawn) | above->symbols;
     to->symbols_drawn |= from->symbols_drawn;
@@ -107,8 +129,9 @@ void compositor_glyph(struct compositor *compositor, int col, int row, struct gl
 
 void compositor_fill(struct compositor *compositor, struct glyph glyph) {
     struct layer *layer = top(compositor);
+    struct layer_cell *cells = cells_of(layer);
     for (int i = 0; i < layer->clip.cols * layer->clip.rows; i++)
-        layer->cells[i].cell.glyph = glyph;
+        cells[i].cell.glyph = glyph;
 }
 
 void compositor_annunciators(struct compositor *compositor, int col, int row, uint8_t mask, bool on) {
@@ -136,7 +159,7 @@ int compositor_get_brightness(const struct compositor *compositor) {
 bool compositor_is_opaque(const struct compositor *compositor) {
     const struct layer *layer = &compositor->layers[compositor->depth - 1];
     for (int i = 0; i < layer->clip.cols * layer->clip.rows; i++)
-        if (!layer->cells[i].cell.glyph.character)
+        if (!layer->has_cells || !layer->cells[i].cell.glyph.character)
             return false;
     return true;
 }

@@ -20,9 +20,10 @@ struct layer_cell {
 
 struct layer {
     struct rect area, clip;   /* on the panel */
-    struct layer_cell *cells; /* those of the clip */
+    struct layer_cell *cells; /* those of the clip; see has_cells */
     uint64_t symbols, symbols_drawn;
     int brightness; /* -1 is transparent */
+    bool has_cells; /* Until something is drawn in one, `cells` is not even cleared. */
     bool is_spelt;  /* for whoever draws on it: its text is to get PRIORITY_SPELT */
 };
 
@@ -52,6 +53,9 @@ void compositor_annunciators(struct compositor *compositor, int col, int row, ui
 void compositor_symbol(struct compositor *compositor, int symbol, bool on);
 void compositor_brightness(struct compositor *compositor, int brightness);
 int compositor_get_brightness(const struct compositor *compositor); /* of the top layer; 100 if none was set */
+
+/* The cells of the top layer's clip, row by row. */
+struct layer_cell *compositor_cells(struct compositor *compositor);
 
 /* Whether no cell of the top layer is transparent. */
 bool compositor_is_opaque(const struct compositor *compositor);

@@ -33,6 +33,7 @@
 ---@class vfd.Canvas
 ---@field cols integer
 ---@field rows integer
+---@field since number when the present showing began, as of a popup, or 0; children get what you set it to
 ---@field text fun(self: vfd.Canvas, col: number, row: number, text: string|number): integer
 ---@field glyph fun(self: vfd.Canvas, col: number, row: number, glyph: vfd.Glyph|string)
 ---@field fill fun(self: vfd.Canvas, glyph?: vfd.Glyph|string)

@@ -49,17 +49,17 @@ end
 
 ---The channel, in whatever room its row leaves.
 local function channel()
-  local room = 0
+  ---@type table<vfd.Panel, integer>
+  local rooms = {}
   local title = ui.stock_title {
-    text = function() return label(room) end,
-    final = function() return resting_label(room) end,
+    text = function(_, _, panel) return label(rooms[panel]) end,
+    final = function(_, _, panel) return resting_label(rooms[panel]) end,
   }
-  return ui.canvas {
-    draw = function(canvas)
-      room = canvas.cols
-      canvas:draw(title)
-    end,
-  }
+  local function draw(self, canvas)
+    rooms[self.panel] = canvas.cols
+    canvas:draw(title)
+  end
+  return vfd.widget("channel", { leaf = true, draw = draw }) {}
 end
 
 local function progress_bar(props)

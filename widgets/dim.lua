@@ -70,7 +70,8 @@ local function fade_to(self, time, target)
     memory.since = time.now
   end
   local is_fading = memory.from ~= memory.to and time:before(memory.since + fade)
-  if is_fading then time:step(FADE_STEP, memory.since) end -- schedules the next frame
+  if not is_fading then return memory.to end
+  time:step(FADE_STEP, memory.since) -- schedules the next frame
   return level_at(memory, fade, time.now)
 end
 

@@ -52,12 +52,21 @@ local function advance(self, time, index, every)
     memory.ends = time.now + every
   end
   memory.index = index
-  if time.now >= memory.ends then
+  if not time:before(memory.ends) then
     memory.index = next_visible(self, index + 1)
     memory.ends = time.now + math.max(every, TURN_MIN)
+    time:before(memory.ends) -- schedules the next turn
   end
-  time:before(memory.ends) -- schedules the next turn
   return memory.index
+end
+
+---Pages that are hidden must not ask for a frame.
+---@param ends number
+---@param time vfd.Time
+---@return boolean
+local function is_turn_over(ends, time)
+  if time.away > 0 then return time.now >= ends + time.away end
+  return not time:before(ends)
 end
 
 ---@param self vfd.Instance
@@ -77,8 +86,8 @@ local function choose(self, _, _, time, drawing)
   end
   if drawing then return self.children[advance(self, time, index, every)] end
   -- Measuring must find the page that drawing will, without turning to it.
-  if memory.ends and time.now >= memory.ends + time.away then index = next_visible(self, index + 1) end
-  return self.children[index]
+  local is_over = memory.ends ~= nil and is_turn_over(memory.ends, time)
+  return self.children[is_over and next_visible(self, index + 1) or index]
 end
 
 return chooser(pages, choose)

@@ -1,6 +1,5 @@
 -- Its child, for a while after an event or a change of a key, or for as long as `on` holds. See ui.overlay.
 local prop = require "vfd.prop"
-local showing = require "vfd.showing"
 local vfd = require "vfd"
 
 ---@type vfd.WidgetClass
@@ -40,7 +39,8 @@ function popup:draw(canvas, time)
   canvas:fill()
   -- An event that comes while the popup shows only prolongs that showing.
   if not memory.since or time.away > 0 then memory.since = time.now end
-  showing.draw(canvas, self.children[1], memory.since)
+  canvas.since = memory.since
+  canvas:draw(self.children[1])
 end
 
 return popup

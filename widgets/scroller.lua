@@ -1,7 +1,6 @@
 -- Text that moves if it does not fit. Where it stands is computed from the time, so dropped frames do not slow it.
 local line = require "vfd.line"
 local prop = require "vfd.prop"
-local showing = require "vfd.showing"
 local texts = require "vfd.text"
 local vfd = require "vfd"
 
@@ -201,10 +200,10 @@ function scroller:draw(canvas, time)
   local text = self.text
   local cols = canvas.cols
   local restart = self.restart
-  if text ~= memory.text or restart ~= memory.restart or showing.since() ~= memory.showing then
+  if text ~= memory.text or restart ~= memory.restart or canvas.since ~= memory.showing then
     memory.text = text
     memory.restart = restart
-    memory.showing = showing.since()
+    memory.showing = canvas.since
     memory.since = time.now
   else
     memory.since = memory.since + time.away -- it stands still while it is hidden

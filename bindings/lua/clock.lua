@@ -7,14 +7,24 @@ local tracker = require "tracker"
 local MINUTE, QUARTER_HOUR = 60, 900 -- seconds
 local DATE_PROBES_MAX = 100 -- quarters of an hour, which is a little over a day
 
-local time = { now = 0, away = 0 }
+-- A widget that wants a frame within this many ms counts as moving. For a later one, the whole frame is drawn anew.
+local SOON = 1000
+
+local time = {}
 
 local clock = {
   time = time,
+  now = 0, -- time.now
+  away = 0, -- time.away
+  question_count = 0, -- of the questions whose answer will change some time
   ---@type integer? when the next frame is due, in ms of the steady clock
   wake = nil,
   ---@type integer? when the next frame is due, in seconds of the wall clock
   wake_wall = nil,
+  ---@type integer? like `wake`, for the widgets that do not move
+  slow_wake = nil,
+  ---@type integer?
+  slow_wake_wall = nil,
 }
 
 ---@type integer the wall clock when the frame began, so that all its widgets show the same second
@@ -23,12 +33,20 @@ local frame_seconds = 0
 function clock.forget_wakes()
   clock.wake = nil
   clock.wake_wall = nil
+  clock.slow_wake = nil
+  clock.slow_wake_wall = nil
 end
 
 function clock.begin_frame()
-  clock.forget_wakes()
   frame_seconds = native.wall()
-  time.now = native.now()
+  clock.now = native.now()
+end
+
+---@param at integer? ms of the steady clock
+---@param at_wall integer? seconds of the wall clock
+---@return boolean whether the present frame is at or past either
+function clock.has_reached(at, at_wall)
+  return clock.now >= (at or math.maxinteger) or frame_seconds >= (at_wall or math.maxinteger)
 end
 
 ---@return integer seconds since 1970
@@ -38,7 +56,14 @@ end
 
 ---@param at integer seconds since 1970
 local function schedule_wall(at)
-  if tracker.view and at < (clock.wake_wall or math.maxinteger) then clock.wake_wall = at end
+  if not tracker.view then return end
+  clock.question_count = clock.question_count + 1
+  if at < (clock.wake_wall or math.maxinteger) then clock.wake_wall = at end
+  if at <= frame_seconds + SOON // 1000 then
+    tracker.moves = true
+  elseif at < (clock.slow_wake_wall or math.maxinteger) then
+    clock.slow_wake_wall = at
+  end
 end
 
 ---The seconds that have passed of the local quarter of an hour. They cannot be had by dividing the seconds since 1970,
@@ -81,9 +106,15 @@ end
 ---@return boolean
 function time:before(at)
   check_self(self)
-  if time.now >= at then return false end
+  if clock.now >= at then return false end
   at = math.ceil(at)
+  clock.question_count = clock.question_count + 1
   if at < (clock.wake or math.maxinteger) then clock.wake = at end
+  if at <= clock.now + SOON then
+    tracker.moves = true
+  elseif at < (clock.slow_wake or math.maxinteger) then
+    clock.slow_wake = at
+  end
   return true
 end
 
@@ -94,8 +125,8 @@ function time:step(period, since)
   check_self(self)
   if type(period) ~= "number" or period ~= period or period <= 0 then errors.raise "time:step takes a period in ms" end
   since = since or 0
-  local steps = math.floor((time.now - since) / period)
-  time:before(math.max(since + (steps + 1) * period, time.now + 1))
+  local steps = math.floor((clock.now - since) / period)
+  time:before(math.max(since + (steps + 1) * period, clock.now + 1))
   return steps
 end
 
@@ -134,6 +165,21 @@ function time:emitted(event)
   return native.emitted_at(event or "")
 end
 
-errors.strict(time, "time has no")
+---@return table<string, any>
+local function all_fields()
+  local fields = { now = clock.now, away = clock.away }
+  for name, method in next, time do fields[name] = method end
+  return fields
+end
+
+-- `now` and `away` schedule nothing, but a widget that reads them must be drawn anew in each frame that does come.
+setmetatable(time, {
+  __index = function(_, name)
+    if name ~= "now" and name ~= "away" then errors.raise(errors.misspelt("time has no", name, all_fields())) end
+    if name == "now" or clock.away > 0 then tracker.moves = true end
+    return clock[name]
+  end,
+  __pairs = function() return next, all_fields() end,
+})
 
 return clock

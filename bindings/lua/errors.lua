@@ -18,6 +18,7 @@ local errors = {}
 
 ---@type table<string, runtime.KnownFile> by chunk name
 local known_files = {}
+errors.known_files = known_files
 
 ---Makes a file known, and returns the chunk name to load it under.
 ---@param path string

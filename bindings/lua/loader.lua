@@ -215,5 +215,10 @@ globals.require = native.keep_caller(require_module)
 globals.print = overrides.print
 globals.os.time = overrides.time
 globals.os.date = overrides.date
+globals.os.clock = overrides.moving(os.clock)
+globals.math.random = overrides.moving(math.random)
+
+---What scenes share and have no reason to change, and so what replay.lua need not watch.
+loader.libraries = { globals.coroutine, globals.io, globals.math, globals.os, globals.string, globals.table, utf8 }
 
 return loader

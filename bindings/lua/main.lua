@@ -124,12 +124,13 @@ function main.deliver(keys, messages)
 end
 
 ---@param index integer of the panel
+---@param is_only_due boolean nothing but the time calls for this frame
 ---@return boolean drawn
 ---@return integer? wake when the next frame is due, in ms of the steady clock
 ---@return integer? wake_wall the same, in seconds of the wall clock
-function main.draw(index)
+function main.draw(index, is_only_due)
   local cover = covers.current()
-  views.draw(index, cover or root, cover and root)
+  views.draw(index, cover or root, cover and root, is_only_due)
   return true, views.schedule(index), clock.wake_wall
 end
 

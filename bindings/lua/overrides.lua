@@ -2,8 +2,19 @@
 -- which may be a virtual one.
 local clock = require "clock"
 local native = require "native"
+local tracker = require "tracker"
 
 local overrides = {}
+
+---Wraps a function whose result differs from call to call, so that a widget that uses it is drawn in every frame.
+---@param fn function
+---@return function
+function overrides.moving(fn)
+  return native.keep_caller(function(...)
+    tracker.moves = true
+    return fn(...)
+  end)
+end
 
 ---@param ... any
 function overrides.print(...)

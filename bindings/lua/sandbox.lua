@@ -1,6 +1,7 @@
 -- The globals of users' code: Lua's own, less what would block the loop, end the process or get round the limits.
 local errors = require "errors"
 local native = require "native"
+local tracker = require "tracker"
 
 local ELEMENTS_MAX = 1 << 22
 
@@ -65,7 +66,10 @@ function safe_coroutine.wrap(fn)
     if not ok then error(..., 0) end
     return ...
   end
-  return function(...) return finish(coroutine.resume(thread, ...)) end
+  return function(...)
+    tracker.is_spoilt = true -- Nobody can see which variables a coroutine reaches.
+    return finish(coroutine.resume(thread, ...))
+  end
 end
 
 local USE_RUN = "would block the panel: use vfd.run, which takes a list of arguments"

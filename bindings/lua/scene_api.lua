@@ -4,6 +4,7 @@ local callbacks = require "callbacks"
 local errors = require "errors"
 local loader = require "loader"
 local native = require "native"
+local overrides = require "overrides"
 local spelling = require "spelling"
 local tracker = require "tracker"
 local tree = require "tree"
@@ -99,6 +100,7 @@ end
 function scene_api.offer_event(event, value)
   for _, callback in ipairs(interceptors) do
     if callback.active then
+      tracker.disturb()
       local failure, is_taken = errors.protect(callback.place, callback.fn, event, value)
       if failure then errors.report(failure) end
       if is_taken then return true end
@@ -113,6 +115,7 @@ end
 
 scene_api.vfd = api.module(vfd, {})
 scene_api.vfd.art = native.art
+scene_api.vfd.now = overrides.moving(native.now)
 
 -- Widgets call these at every level of the tree in every frame, so they are spared the extra call of api.module.
 scene_api.vfd.measure = widget.measure

@@ -19,12 +19,18 @@ local spelling = {}
 ---@field is_altered boolean
 ---@field has_shown boolean? from then on it yields only to shapes of a higher priority than letters
 ---@field fitted_cells integer? the room for which vfd.spell has last fitted it
----@field used_in integer the number of the last frame in which it was asked for
+---@field used_in integer the number of the last whole frame in which it was asked for
 
 ---@class runtime.Spellings a widget's
 ---@field by_text table<string|number, runtime.Spelling>
 ---@field frame integer the last in which it asked for any
 ---@field frame_before integer
+
+---A replay does not run all that asks for a spelling, so it neither drops one nor keeps a new one.
+---@return boolean?
+local function is_replay()
+  return tracker.watch and tracker.watch.is_replay
+end
 
 ---@return runtime.Spellings
 local function spellings_of_running()
@@ -34,8 +40,17 @@ local function spellings_of_running()
     own = { by_text = {}, frame = 0, frame_before = 0 }
     all[tracker.running] = own
   end
-  if own.frame ~= tracker.frame_number then own.frame_before, own.frame = own.frame, tracker.frame_number end
+  if own.frame ~= tracker.whole_frames and not is_replay() then
+    own.frame_before, own.frame = own.frame, tracker.whole_frames
+  end
   return own
+end
+
+---@param own runtime.Spellings
+local function drop_unused(own)
+  for text, entry in pairs(own.by_text) do
+    if entry.used_in < own.frame_before then own.by_text[text] = nil end
+  end
 end
 
 ---@param what string the function that was called
@@ -60,15 +75,23 @@ local function find(what, text, options)
   local own = spellings_of_running()
   local entry = own.by_text[text]
   local breaks = type(options) == "table" and options.breaks or nil
-  if not entry or entry.used_in < own.frame_before or entry.breaks ~= breaks then
+  local is_kept = entry and entry.used_in >= own.frame_before and entry.breaks == breaks
+  if not is_kept then
     check_arguments(what, text, options)
-    for other_text, other in pairs(own.by_text) do
-      if other.used_in < own.frame_before then own.by_text[other_text] = nil end
-    end
-    entry = { text = text, breaks = breaks, level = 0 } --[[@as runtime.Spelling]]
-    entry.spelt, entry.needs_slots, entry.is_altered = native.spell(tracker.view.index, text, 0, breaks)
-    own.by_text[text] = entry
+    local spelt, needs_slots, is_altered = native.spell(tracker.view.index, text, 0, breaks)
+    entry = {
+      text = text,
+      breaks = breaks,
+      level = 0,
+      spelt = spelt,
+      needs_slots = needs_slots,
+      is_altered = is_altered,
+      used_in = own.frame,
+    }
   end
+  if is_replay() then return entry end
+  if not is_kept then drop_unused(own) end
+  own.by_text[text] = entry
   entry.used_in = own.frame
   return entry
 end
@@ -81,7 +104,7 @@ end
 function spelling.spell(text, options)
   local entry = find("vfd.spell", text, options)
   local cells = options and options.cells
-  if cells and cells ~= entry.fitted_cells and entry.needs_slots and not entry.has_shown then
+  if options and cells and cells ~= entry.fitted_cells and entry.needs_slots and not entry.has_shown then
     entry.fitted_cells = cells
     require("rationing").fit_alone { spelling = entry, options = options }
   end
@@ -98,7 +121,7 @@ function spelling.spell_on(canvas, text, options)
   if type(canvas) ~= "table" then errors.raise "call a canvas's methods with a colon, like canvas:spell(text)" end
   local entry = find("canvas:spell", text, options)
   local view = tracker.view --[[@as runtime.View]]
-  if clock.time.away > 0 and entry.has_shown then -- It comes back among other neighbours, and so chooses again.
+  if clock.away > 0 and entry.has_shown then -- It comes back among other neighbours, and so chooses again.
     entry.has_shown = false
     if entry.level > 0 then
       require("rationing").set_level(entry, 0)

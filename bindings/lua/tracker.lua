@@ -10,8 +10,18 @@ local tracker = {
   running = nil,
   ---Counts the frames of all panels, so that a result can be kept for the length of one frame.
   frame_number = 0,
+  ---Counts those of them in which every widget was run.
+  whole_frames = 0,
   ---Counts every reading of a key, so that keys_read_since can tell which came after some moment.
   read_count = 0,
+  ---Whether the widget that is being drawn has itself done something that can differ from one frame to the next.
+  moves = false,
+  ---Counts the moments at which a scene's variables may have changed. What was recorded before one no longer holds.
+  disturbances = 0,
+  ---@type runtime.Watch? is told of what runs, while replay.lua draws a widget that moves
+  watch = nil,
+  ---Whether the frame has met with something that replay.lua cannot follow.
+  is_spoilt = false,
 }
 
 -- An event is tracked like a key, under its name with this before it. No real key has a '=' in it. The prefix by
@@ -22,12 +32,18 @@ tracker.EVENT_PREFIX = "="
 function tracker.begin_frame(view)
   tracker.view = view
   tracker.frame_number = tracker.frame_number + 1
-  view.reads = {}
+  tracker.is_spoilt = false
+  view.moving = {}
   view.stale = false
 end
 
 function tracker.end_frame()
   tracker.view = nil
+  tracker.watch = nil
+end
+
+function tracker.disturb()
+  tracker.disturbances = tracker.disturbances + 1
 end
 
 ---Makes the frame that is being drawn, if there is one, depend on a key.

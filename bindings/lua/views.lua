@@ -1,6 +1,6 @@
 -- The scene runs once, however many panels there are. A view is what each panel has of its own: the widgets'
 -- instances, and the keys that its last frame depended on.
-local canvas = require "canvas"
+local canvases = require "canvas"
 local clock = require "clock"
 local errors = require "errors"
 local native = require "native"
@@ -26,6 +26,16 @@ local widget = require "widget"
 ---@field claims runtime.Claim[] the texts of the present frame that need slots
 ---@field reserved (vfd.Glyph|string)[] what its widgets will soon show besides
 ---@field needs_redraw boolean? a spelling has changed since a widget was measured by it
+---@field moving table<runtime.Node, true> the widgets of its last frame that can differ in the next
+---@field calm runtime.Calm?
+---@field recording runtime.Recording?
+
+---What must stay true for the widgets that stand still to draw just what they drew in a view's last whole frame.
+---@class runtime.Calm
+---@field node runtime.Node
+---@field disturbances integer
+---@field slow_wake integer?
+---@field slow_wake_wall integer?
 
 local FRAME_TIME_MIN = 10 -- ms: time alone causes at most a hundred frames a second
 local REDRAWS_MAX = 3 -- A plainer spelling can move other widgets, and so can call for another.
@@ -49,6 +59,7 @@ local function new_view(index, panel, saved_memories)
     showing = {},
     saved_memories = saved_memories or {},
     spellings = setmetatable({}, { __mode = "k" }),
+    moving = {},
     claims = {},
     reserved = {},
   }
@@ -60,54 +71,96 @@ function views.create(panels, memories)
   for i, panel in ipairs(panels) do all[i] = new_view(i, panel, memories[i]) end
 end
 
+local function end_frame()
+  tracker.end_frame()
+  canvases.recorder = nil
+end
+
 -- As a to-be-closed variable, this ends the frame even when an error cuts the drawing short.
-local FRAME_CLOSER = setmetatable({}, { __close = tracker.end_frame })
+local FRAME_CLOSER = setmetatable({}, { __close = end_frame })
 
----Calls `fn(...)` within a new frame of a view.
+---Begins a frame, or begins it again. Its time stays the same.
 ---@param view runtime.View
----@param fn function
-local function in_frame(view, fn, ...)
-  local _ <close> = FRAME_CLOSER
+local function begin_pass(view)
   tracker.begin_frame(view)
-  clock.begin_frame()
+  clock.forget_wakes()
   widget.begin_frame(view)
-  fn(...)
-  widget.end_frame(view)
 end
 
 ---@param view runtime.View
----@param node runtime.Node
-local function draw_once(view, node)
-  view.claims, view.reserved, view.needs_redraw = {}, {}, false
-  canvas.draw_widget(node, 1, 1, view.panel.cols, view.panel.rows, false)
+local function begin_whole_pass(view)
+  native.restart_frame()
+  begin_pass(view)
+  view.reads, view.claims, view.reserved, view.needs_redraw = {}, {}, {}, false
+  tracker.whole_frames = tracker.whole_frames + 1
 end
 
----Draws until the spellings of the texts fit the slots that the rest of the frame leaves them.
+---@param view runtime.View
+---@return boolean whether a spelling has changed, so that the frame must be drawn again
+local function settle_spellings(view)
+  return view.claims[1] and require("rationing").settle(view) or view.needs_redraw or false
+end
+
+---Runs every widget, and again until the spellings of the texts fit the slots that the rest of the frame leaves them.
 ---@param view runtime.View
 ---@param node runtime.Node
-local function draw_settled(view, node)
-  draw_once(view, node)
+---@param moving table<runtime.Node, true>? with these, the others are recorded
+local function draw_whole(view, node, moving)
+  local function draw() canvases.draw_widget(node, 1, 1, view.panel.cols, view.panel.rows, false, 0) end
+  view.calm, view.recording = nil, nil
+  begin_whole_pass(view)
+  if moving then
+    view.recording = require("replay").record(view, moving, draw)
+  else
+    draw()
+  end
   for _ = 1, REDRAWS_MAX do
-    local has_changed = view.claims[1] and require("rationing").settle(view)
-    if not has_changed and not view.needs_redraw then break end
-    native.restart_frame()
-    tracker.begin_frame(view)
-    clock.forget_wakes()
-    widget.begin_frame(view)
-    draw_once(view, node)
+    if not settle_spellings(view) then break end
+    view.recording = nil
+    begin_whole_pass(view)
+    draw()
   end
   for _, claim in ipairs(view.claims) do claim.spelling.has_shown = true end
+  widget.end_frame(view)
+  view.calm = {
+    node = node,
+    disturbances = tracker.disturbances,
+    slow_wake = clock.slow_wake,
+    slow_wake_wall = clock.slow_wake_wall,
+  }
 end
 
 ---@param view runtime.View
+---@return boolean whether that has given the right frame
+local function draw_from_recording(view)
+  local replay = require "replay"
+  local recording = view.recording --[[@as runtime.Recording]]
+  view.recording = nil
+  begin_pass(view)
+  if not replay.play(view, recording) then return false end
+  for _, claim in ipairs(view.claims) do
+    if not claim.spelling.has_shown then return false end
+  end
+  if settle_spellings(view) then return false end
+  if replay.is_worth_keeping(view, recording) then view.recording = recording end
+  return true
+end
+
+---Any widget that runs for a new reason may change a variable that one before it reads. So the frame after a
+---disturbance is drawn whole, the next is recorded, and only those after it are played.
+---@param view runtime.View
 ---@param node runtime.Node
----@param covered runtime.Node?
-local function draw_whole(view, node, covered)
-  draw_settled(view, node)
-  if covered then
-    native.dim_frame(require("dimming").of_scene(covered, view.brightness or 100))
-  else
-    view.brightness = native.dim_frame(100)
+---@param is_only_due boolean?
+local function draw_what_moves(view, node, is_only_due)
+  local calm = view.calm
+  local is_due_in_part = is_only_due and calm and not clock.has_reached(calm.slow_wake, calm.slow_wake_wall)
+  if not is_due_in_part then tracker.disturb() end
+  if not calm or calm.node ~= node or calm.disturbances ~= tracker.disturbances then
+    draw_whole(view, node)
+  elseif not view.recording then
+    draw_whole(view, node, view.moving)
+  elseif not draw_from_recording(view) then
+    draw_whole(view, node)
   end
 end
 
@@ -115,8 +168,17 @@ end
 ---@param index integer of the panel
 ---@param node runtime.Node
 ---@param covered runtime.Node? the scene, if the widget is a cover. The frame is then dimmed as the scene would be.
-function views.draw(index, node, covered)
-  in_frame(all[index], draw_whole, all[index], node, covered)
+---@param is_only_due boolean? nothing but the time calls for this frame
+function views.draw(index, node, covered, is_only_due)
+  local _ <close> = FRAME_CLOSER
+  local view = all[index]
+  clock.begin_frame()
+  draw_what_moves(view, node, is_only_due)
+  if covered then
+    native.dim_frame(require("dimming").of_scene(covered, view.brightness or 100))
+  else
+    view.brightness = native.dim_frame(100)
+  end
 end
 
 ---When the frame after the one just drawn is due. The limit counts from when the last such frame was due, and not from
@@ -125,7 +187,7 @@ end
 ---@return integer? ms of the steady clock
 function views.schedule(index)
   local view = all[index]
-  local now = clock.time.now
+  local now = clock.now
   if not view.earliest_wake then
     view.earliest_wake = now + FRAME_TIME_MIN
   elseif view.wake and now >= view.wake then
@@ -138,7 +200,12 @@ end
 ---Calls `fn` once for each panel, in a frame of a throwaway view, so that the real views are not disturbed.
 ---@param fn fun()
 function views.try_on_each_panel(fn)
-  for _, view in ipairs(all) do in_frame(new_view(view.index, view.panel), fn) end
+  local _ <close> = FRAME_CLOSER
+  clock.begin_frame()
+  for _, view in ipairs(all) do
+    begin_pass(new_view(view.index, view.panel))
+    fn()
+  end
 end
 
 ---@param key string

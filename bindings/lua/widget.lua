@@ -25,6 +25,7 @@ local widget = {}
 ---@field cols integer? the size that it asked for
 ---@field rows integer?
 ---@field weight number? its share of the room that is left
+---@field size_moves boolean? so does whoever asks for it
 
 ---@type table<vfd.Instance, runtime.Status>
 local statuses = setmetatable({}, { __mode = "k" })
@@ -59,10 +60,7 @@ local function make_instance_metatable(node)
     end
   end
 
-  local function look_up(_, name)
-    local kind = kinds[name]
-    if not kind then return methods[name] or nil end -- the widget's table may inherit from another
-    if not bound[name] then return nil end
+  local function compute(name, kind)
     local view = tracker.view
     local read_count = tracker.read_count
     local computed = bound[name](tracker.state, time, view and view.panel)
@@ -72,6 +70,22 @@ local function make_instance_metatable(node)
       keys.warnings().of_computed(node, name, computed, tracker.keys_read_since(read_count))
     end
     if value == nil then return kind.default end
+    return value
+  end
+
+  local function look_up(_, name)
+    local kind = kinds[name]
+    if not kind then return methods[name] or nil end -- the widget's table may inherit from another
+    if not bound[name] then return nil end
+    -- Between the frames of a recording only the time changes, so a value that did not ask about it stays the same.
+    local known = tracker.watch and tracker.watch.computed[node]
+    if not known then return compute(name, kind) end
+    if known[name] then return known[name][1] end
+    local moves, questions = tracker.moves, clock.question_count
+    tracker.moves = false
+    local value = compute(name, kind)
+    if not tracker.moves and clock.question_count == questions and type(value) ~= "table" then known[name] = { value } end
+    tracker.moves = tracker.moves or moves
     return value
   end
 
@@ -113,16 +127,18 @@ local function run(node, fn, ...)
   if status.failed_in == tracker.frame_number then return false end
 
   local parent = tracker.running
-  local parent_away = time.away
+  local parent_away = clock.away
   local read_count = tracker.read_count
   tracker.running = node
-  time.away = time.now - (status.hidden_at or time.now)
+  clock.away = status.hidden_at and clock.now - status.hidden_at or 0
+  if tracker.watch then tracker.watch:meet(node) end
   local failure, result = errors.protect(node.place, fn, instance, ...)
   tracker.running = parent
-  time.away = parent_away
+  clock.away = parent_away
   if not failure then return true, result end
 
   errors.report(failure)
+  tracker.is_spoilt = true
   status.failed_in = tracker.frame_number
   if failure.over_limit then suspended[node] = tracker.keys_read_since(read_count) end
   return false
@@ -193,12 +209,40 @@ function widget.measure(node, cols, rows)
   check_argument(node, "vfd.measure")
   local status = statuses[instance_of(node)]
   if status.measured_in ~= tracker.frame_number or status.room_cols ~= cols or status.room_rows ~= rows then
+    local asker_moves = tracker.moves
+    tracker.moves = false
     local ok = run(node, update_size, status, cols, rows)
+    status.size_moves = tracker.moves
+    tracker.moves = asker_moves
     if not ok then return 1, 1, 0 end -- room for the '!' that marks a broken widget
     status.measured_in = tracker.frame_number
     status.room_cols, status.room_rows = cols, rows
   end
+  if status.size_moves then tracker.moves = true end
   return status.cols, status.rows, status.weight
+end
+
+---@class runtime.Measurement
+---@field node runtime.Node
+---@field room_cols integer
+---@field room_rows integer
+---@field cols integer
+---@field rows integer
+---@field weight number
+
+---@param node runtime.Node
+---@return runtime.Measurement? the last that was made of it in this frame
+function widget.measurement(node)
+  local status = statuses[instance_of(node)]
+  if status.measured_in ~= tracker.frame_number then return nil end
+  return {
+    node = node,
+    room_cols = status.room_cols,
+    room_rows = status.room_rows,
+    cols = status.cols,
+    rows = status.rows,
+    weight = status.weight,
+  }
 end
 
 ---@param instance vfd.Instance
@@ -262,7 +306,7 @@ end
 ---@param view runtime.View
 function widget.end_frame(view)
   for instance in pairs(view.shown) do
-    if not view.showing[instance] then statuses[instance].hidden_at = time.now end
+    if not view.showing[instance] then statuses[instance].hidden_at = clock.now end
   end
   view.shown = view.showing
 end

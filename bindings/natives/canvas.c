@@ -4,8 +4,9 @@
 #include <string.h>
 
 #include "bindings/natives/glyphs.h"
+#include "core/strokes.h"
 
-enum { COORDINATE_MAX = 1000000 };
+enum { COORDINATE_MAX = 1000000, STROKES_MAX = 2048 };
 
 static struct compositor *check_drawing(lua_State *lua) {
     struct scene *scene = scene_of(lua);
@@ -26,17 +27,27 @@ static int check_whole(lua_State *lua, int index) {
     return value > -COORDINATE_MAX ? (int)MIN(value, COORDINATE_MAX) : -COORDINATE_MAX;
 }
 
+/* A frame with too many strokes is simply not recorded. */
+static bool paint(struct scene *scene, struct stroke stroke) {
+    if (scene->is_recording)
+        scene->is_recording = buffer_length(&scene->strokes) < STROKES_MAX * sizeof stroke &&
+                              buffer_append(&scene->strokes, (const char *)&stroke, sizeof stroke);
+    return stroke_apply(scene->context->compositor, &stroke);
+}
+
 static int draw_text(lua_State *lua) {
     struct compositor *compositor = check_canvas(lua);
     int col = check_whole(lua, 2) - 1, row = check_whole(lua, 3) - 1, count = 0;
     struct text_reader reader = check_text(lua, 4);
-    const struct scene *scene = scene_of(lua);
-    bool is_spelt = compositor->layers[compositor->depth - 1].is_spelt;
+    struct scene *scene = scene_of(lua);
+    const struct layer *layer = &compositor->layers[compositor->depth - 1];
     for (uint32_t character; count < COORDINATE_MAX && (character = text_next_cell(&reader)); count++) {
+        if (col + count < 0 || col + count >= layer->area.cols)
+            continue;
         struct glyph glyph = glyph_of_character(scene, character);
-        if (is_spelt)
+        if (layer->is_spelt)
             glyph.priority = PRIORITY_SPELT;
-        compositor_glyph(compositor, col + count, row, glyph);
+        paint(scene, (struct stroke){STROKE_GLYPH, .col = col + count, .row = row, .glyph = glyph});
     }
     lua_pushinteger(lua, count);
     return 1;
@@ -50,14 +61,16 @@ static int mark_spelt(lua_State *lua) {
 }
 
 static int draw_glyph(lua_State *lua) {
-    struct compositor *compositor = check_canvas(lua);
-    compositor_glyph(compositor, check_whole(lua, 2) - 1, check_whole(lua, 3) - 1, check_glyph(lua, 4));
+    check_canvas(lua);
+    int col = check_whole(lua, 2) - 1, row = check_whole(lua, 3) - 1;
+    paint(scene_of(lua), (struct stroke){STROKE_GLYPH, .col = col, .row = row, .glyph = check_glyph(lua, 4)});
     return 0;
 }
 
 static int fill(lua_State *lua) {
-    struct compositor *compositor = check_canvas(lua);
-    compositor_fill(compositor, lua_isnoneornil(lua, 2) ? (struct glyph){.character = ' '} : check_glyph(lua, 2));
+    check_canvas(lua);
+    struct glyph glyph = lua_isnoneornil(lua, 2) ? (struct glyph){.character = ' '} : check_glyph(lua, 2);
+    paint(scene_of(lua), (struct stroke){STROKE_FILL, .glyph = glyph});
     return 0;
 }
 
@@ -66,41 +79,46 @@ static bool check_on(lua_State *lua, int index) {
 }
 
 static int draw_annunciator(lua_State *lua) {
-    struct compositor *compositor = check_canvas(lua);
+    check_canvas(lua);
     int number = check_whole(lua, 4);
     if (number < 1 || number > ANNUNCIATORS_MAX)
         return luaL_error(lua, "annunciators are numbered from 1 to %d", ANNUNCIATORS_MAX);
-    compositor_annunciators(compositor, check_whole(lua, 2) - 1, check_whole(lua, 3) - 1, (uint8_t)(1 << (number - 1)),
-                            check_on(lua, 5));
+    int col = check_whole(lua, 2) - 1, row = check_whole(lua, 3) - 1, mask = 1 << (number - 1);
+    paint(scene_of(lua),
+          (struct stroke){STROKE_ANNUNCIATORS, .flag = check_on(lua, 5), .col = col, .row = row, .number = mask});
     return 0;
 }
 
 static int draw_underline(lua_State *lua) {
-    struct compositor *compositor = check_canvas(lua);
+    check_canvas(lua);
+    struct scene *scene = scene_of(lua);
     int col = check_whole(lua, 2) - 1, row = check_whole(lua, 3) - 1, count = check_whole(lua, 4);
-    for (int i = 0; i < count; i++)
-        compositor_annunciators(compositor, col + i, row, scene_of(lua)->panel->underline, true);
+    struct stroke stroke = {STROKE_ANNUNCIATORS, .flag = true, .row = row, .number = scene->panel->underline};
+    for (stroke.col = col; stroke.col < col + count; stroke.col++)
+        paint(scene, stroke);
     return 0;
 }
 
 static int draw_symbol(lua_State *lua) {
-    struct compositor *compositor = check_canvas(lua);
-    const struct panel *panel = scene_of(lua)->panel;
+    check_canvas(lua);
+    struct scene *scene = scene_of(lua);
     const char *name = luaL_checkstring(lua, 2);
-    for (int i = 0; i < panel->symbol_count; i++)
-        if (!strcmp(panel->symbols[i].name, name))
-            compositor_symbol(compositor, i, check_on(lua, 3));
+    for (int i = 0; i < scene->panel->symbol_count; i++)
+        if (!strcmp(scene->panel->symbols[i].name, name))
+            paint(scene, (struct stroke){STROKE_SYMBOL, .flag = check_on(lua, 3), .number = i});
     return 0;
 }
 
 static int set_brightness(lua_State *lua) {
-    struct compositor *compositor = check_canvas(lua);
-    compositor_brightness(compositor, check_whole(lua, 2));
+    check_canvas(lua);
+    paint(scene_of(lua), (struct stroke){STROKE_BRIGHTNESS, .number = check_whole(lua, 2)});
     return 0;
 }
 
 static int is_opaque(lua_State *lua) {
-    lua_pushboolean(lua, compositor_is_opaque(check_canvas(lua)));
+    bool answer = compositor_is_opaque(check_canvas(lua));
+    paint(scene_of(lua), (struct stroke){STROKE_IS_OPAQUE, .flag = answer});
+    lua_pushboolean(lua, answer);
     return 1;
 }
 
@@ -123,8 +141,9 @@ static int client_screen_name(lua_State *lua) {
 /* A client's screen is drawn with no knowledge of the scene, so the scene's own characters are put in afterwards. */
 static void apply_scene_font(const struct scene *scene, struct compositor *compositor) {
     const struct layer *layer = &compositor->layers[compositor->depth - 1];
+    struct layer_cell *cells = compositor_cells(compositor);
     for (int i = 0; i < layer->clip.cols * layer->clip.rows; i++) {
-        struct glyph *glyph = &layer->cells[i].cell.glyph;
+        struct glyph *glyph = &cells[i].cell.glyph;
         if (!glyph->forms)
             *glyph = glyph_of_character(scene, glyph->character);
     }
@@ -147,6 +166,7 @@ static int restart_frame(lua_State *lua) {
     struct compositor *compositor = check_drawing(lua);
     const struct panel *panel = scene_of(lua)->panel;
     compositor_begin(compositor, panel->cols, panel->rows, panel->underline);
+    compositor->lacks_slots = panel->slots == 0;
     return 0;
 }
 
@@ -154,7 +174,7 @@ static int restart_frame(lua_State *lua) {
 static int open_layer(lua_State *lua) {
     struct compositor *compositor = check_drawing(lua);
     struct rect area = {check_whole(lua, 1) - 1, check_whole(lua, 2) - 1, check_whole(lua, 3), check_whole(lua, 4)};
-    if (!compositor_open(compositor, area))
+    if (!paint(scene_of(lua), (struct stroke){STROKE_OPEN, .area = area}))
         return luaL_error(lua, "widgets are nested deeper than the limit of %d", LAYERS_MAX - 1);
     lua_pushinteger(lua, compositor->depth);
     return 1;
@@ -170,10 +190,42 @@ static int rewind_layers(lua_State *lua) {
 
 /* close_layer(beneath) */
 static int close_layer(lua_State *lua) {
-    struct compositor *compositor = check_drawing(lua);
-    if (compositor->depth > 1)
-        compositor_merge(compositor, lua_toboolean(lua, 1));
+    check_drawing(lua);
+    paint(scene_of(lua), (struct stroke){STROKE_MERGE, .flag = lua_toboolean(lua, 1)});
     return 0;
+}
+
+/* record_strokes(): starts to keep what is drawn. */
+static int record_strokes(lua_State *lua) {
+    struct scene *scene = scene_of(lua);
+    buffer_finish(&scene->strokes);
+    scene->is_recording = true;
+    return 0;
+}
+
+/* take_strokes(): stops that, and returns them as a string, or nil if they were too many. */
+static int take_strokes(lua_State *lua) {
+    struct scene *scene = scene_of(lua);
+    bool is_whole = scene->is_recording;
+    scene->is_recording = false;
+    if (is_whole)
+        lua_pushlstring(lua, scene->strokes.bytes, buffer_length(&scene->strokes));
+    buffer_finish(&scene->strokes);
+    return is_whole;
+}
+
+/* play_strokes(strokes): draws them again. Returns false if their widgets would now have drawn something else. */
+static int play_strokes(lua_State *lua) {
+    struct compositor *compositor = check_drawing(lua);
+    size_t size = 0;
+    const char *strokes = luaL_checklstring(lua, 1, &size);
+    bool holds = true;
+    for (struct stroke stroke; holds && size >= sizeof stroke; strokes += sizeof stroke, size -= sizeof stroke) {
+        memcpy(&stroke, strokes, sizeof stroke);
+        holds = stroke_apply(compositor, &stroke);
+    }
+    lua_pushboolean(lua, holds);
+    return 1;
 }
 
 const luaL_Reg canvas_natives[] = {{"text", draw_text},
@@ -192,4 +244,7 @@ const luaL_Reg canvas_natives[] = {{"text", draw_text},
                                    {"open_layer", open_layer},
                                    {"rewind_layers", rewind_layers},
                                    {"close_layer", close_layer},
+                                   {"record_strokes", record_strokes},
+                                   {"take_strokes", take_strokes},
+                                   {"play_strokes", play_strokes},
                                    {NULL, NULL}};

@@ -3,6 +3,7 @@
 
 #include "bindings/context.h"
 #include "bindings/vm.h"
+#include "core/buffer.h"
 #include "sys/stragglers.h"
 
 struct scene {
@@ -13,7 +14,9 @@ struct scene {
     json_t *wanted_feeds;      /* NULL until it asks for one */
     struct font font;          /* the scene's own characters */
     const struct panel *panel; /* while it is being drawn */
-    struct timer timer;        /* for the soonest of the Lua timers */
+    struct buffer strokes;     /* those since the last take_strokes(), while is_recording */
+    bool is_recording;
+    struct timer timer; /* for the soonest of the Lua timers */
     struct source *sources;
     struct stragglers stragglers;
 };

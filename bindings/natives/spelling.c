@@ -47,7 +47,7 @@ static int slots_for_symbols(const struct panel *panel) {
 
 static void add_drawn_glyphs(struct demand *demand, const struct supply *supply, const struct layer *layer,
                              int least_priority) {
-    for (int i = 0; i < layer->clip.cols * layer->clip.rows; i++)
+    for (int i = 0; layer->has_cells && i < layer->clip.cols * layer->clip.rows; i++)
         demand_add_glyph(demand, supply, &layer->cells[i].cell.glyph, least_priority);
 }
 

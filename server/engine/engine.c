@@ -51,6 +51,7 @@ struct engine {
 
     struct display displays[PANELS_MAX];
     uint64_t stale; /* a bit for each display that must be drawn again */
+    uint64_t due;   /* and for each whose time for a frame has come */
     struct timer flush;
     bool flushing, needs_delivery;
 };
@@ -153,7 +154,7 @@ void engine_redraw(struct engine *engine) {
 
 static void on_wake(void *data) {
     struct display *display = data;
-    display->engine->stale |= UINT64_C(1) << display->index;
+    display->engine->due |= UINT64_C(1) << display->index;
     ask_for_flush(display->engine);
 }
 
@@ -174,11 +175,11 @@ static void on_clock_change(void *data, bool suspended) {
         driver_restart(engine->displays[i].driver);
 }
 
-static void draw(struct engine *engine, int panel) {
+static void draw(struct engine *engine, int panel, bool is_only_due) {
     struct display *display = &engine->displays[panel];
     struct frame frame;
     struct wake wake;
-    bool drawn = scene_draw(engine->runner.scene, panel, &frame, &wake);
+    bool drawn = scene_draw(engine->runner.scene, panel, is_only_due, &frame, &wake);
     timer_stop(&display->wake);
     timer_stop(&display->wake_wall);
     if (wake.at != NO_WAKE)
@@ -235,11 +236,12 @@ void engine_flush(struct engine *engine) {
     timer_stop(&engine->flush);
     if (engine->needs_delivery)
         ask_for_flush(engine);
-    uint64_t stale = engine->stale;
+    uint64_t stale = engine->stale, due = engine->due;
     engine->stale = 0;
+    engine->due = 0;
     for (int i = 0; i < engine->context.panel_count; i++)
-        if (stale >> i & 1)
-            draw(engine, i);
+        if ((stale | due) >> i & 1)
+            draw(engine, i, !(stale >> i & 1));
     engine->flushing = false;
 }
 
