@@ -84,7 +84,8 @@ local function make_instance_metatable(node)
     local moves, questions = tracker.moves, clock.question_count
     tracker.moves = false
     local value = compute(name, kind)
-    if not tracker.moves and clock.question_count == questions and type(value) ~= "table" then known[name] = { value } end
+    local is_timeless = not tracker.moves and clock.question_count == questions
+    if is_timeless and type(value) ~= "table" then known[name] = { value } end -- A widget may change a table.
     tracker.moves = tracker.moves or moves
     return value
   end

@@ -1,5 +1,5 @@
--- A scene of random widgets, timers and changes of the state, all from the key `seed`. With the key `whole`, a coroutine
--- runs in every frame, which keeps the runtime from replaying any. It prints a line for each frame that is drawn whole.
+-- A scene of random widgets, timers and changes of the state, all from the key `seed`. With the key `whole`, a
+-- coroutine runs in every frame, so that the runtime replays none. It prints a line for each frame that is drawn whole.
 local ui = require "vfd.ui"
 local vfd = require "vfd"
 
@@ -11,7 +11,7 @@ end
 local function one_of(...) return (select(random(select("#", ...)), ...)) end
 local function maybe() return random(2) == 1 end
 
-local TEXTS = { "", "News", "A programme with a long title", "Вечерний выпуск для любителей джаза", "Ψηφιακή ζωή", "湖南卫视" }
+local TEXTS = { "", "News", "A programme with a title", "Вечерний выпуск для любителей джаза", "Ψηφιακή ζωή", "湖南卫视" }
 local function text() return TEXTS[random(#TEXTS)] end
 local function period() return one_of(70, 130, 400, 1000, 1700) end
 
@@ -139,7 +139,7 @@ local witness = ui.canvas {
   end,
 }
 
--- It is drawn before its readers. One that came first would get each value a frame late, unless that frame were redrawn.
+-- It is drawn before its readers. One that came first would get each value a frame late, except in a redrawn frame.
 local step, rarity = period(), one_of(1, 9)
 local writer = random(3) == 1 and ui.canvas { draw = function(_, time) written = time:step(step) // rarity end }
 

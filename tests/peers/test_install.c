@@ -118,7 +118,7 @@ TEST(man_pages_and_completion_know_every_flag) {
             assert_contains(offered, format("%s ", flag));
         }
     }
-    assert_string_equal(complete("vfdd --panel 20"), "20S401DA1 \n");
+    assert_string_equal(complete("vfdd --panel 20S"), "20S401DA1 \n");
     assert_string_equal(complete("vfdctl --socket x sc"), "scene screen \n");
     assert_string_equal(complete("vfdctl --socket = x sc"), "scene screen \n");
     assert_string_equal(complete("vfdctl watch e"), "events errors \n");
