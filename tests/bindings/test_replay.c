@@ -74,7 +74,7 @@ TEST(what_a_moving_widget_does_to_the_others_is_noticed) {
         "ui.scroller { step = 100, rest = 100, text = function(_, t) return (t:before(2500) and 'ab' or 'cd'):rep(20) "
         "end }",
         /* It hides a child, which must stand still meanwhile. */
-        "ui.when { title, test = function(_, t) return t:step(100) // 9 % 2 == 0 end }",
+        "ui.row { ui.when { title, width = 6, test = function(_, t) return t:step(100) // 9 % 2 == 0 end } }",
         /* It shows a shape that takes a slot from a text. */
         "ui.row { ui.text { text = 'бвгджзий' }, "
         "ui.canvas { draw = function(c, t) if t:step(100) > 9 then c:glyph(1, 1, mark) end end } }",
