@@ -63,6 +63,6 @@ if(VFD_HAS_VDR)
   add_subdirectory(peers/vdr)
 endif()
 
-add_executable(benchmark bench/alone.c bench/compare.c bench/contender.c bench/keys.c)
+add_executable(benchmark bench/alone.c bench/compare.c bench/contender.c bench/costs.c bench/keys.c bench/main.c)
 target_link_libraries(benchmark PRIVATE test_support)
-add_dependencies(benchmark vfdd fake_input)
+add_dependencies(benchmark vfdd vfdctl vfd fake_input)

@@ -1,15 +1,10 @@
 /* Figures that have no rival, and how they grow with the work. */
-#include <sys/stat.h>
 #include <unistd.h>
 #include <vfd.h>
 
 #include "bench/benchmark.h"
 
 enum { SAMPLES = 21 };
-
-static void report(const char *name, double value, const char *unit) {
-    printf("%-52s %10.3f %s\n", name, value, unit);
-}
 
 static void time_the_start(void) {
     double first_byte[SAMPLES], first_frame[SAMPLES];
@@ -63,31 +58,11 @@ static void time_a_setter(void) {
     vfd_destroy(vfd);
 }
 
-static void measure_scrolling(void) {
-    write_file("scroll.lua", "return require('vfd.ui').scroller { text = ('The quick brown fox. '):rep(3), rest = 0 }");
-    static const char *const scenes[][2] = {
-        {"scroll.lua", "Processor, one scroller"},
-        {"stb --set channel.name=\"$(seq -s ' ' 60)\"", "Processor, stb scrolling a name"}};
-    for (int i = 0; i < LENGTH(scenes); i++) {
-        struct contender *vfdd = contender_start(VFDD_SERVER, scenes[i][0], false);
-        sleep(1);
-        double before = cpu_milliseconds(vfdd->process);
-        sleep(10);
-        report(scenes[i][1], (cpu_milliseconds(vfdd->process) - before) / 100, "% of a core");
-        contender_end(vfdd);
-    }
-}
-
 void measure_alone(void **state) {
     (void)state;
     time_the_start();
     time_a_save();
     time_a_setter();
-    measure_scrolling();
-    shell("strip -o stripped \"$vfdd\"");
-    struct stat status;
-    stat("stripped", &status);
-    report("vfdd, stripped", (double)status.st_size / 1000, "kB");
 }
 
 struct cost {
@@ -156,14 +131,4 @@ void measure_growth(void **state) {
     report_growth("Panels", 2, one, cost_of_scene(stb, 0, 20));
     one = cost_of_clients(3);
     report_growth("Clients", 3, one, cost_of_clients(30));
-}
-
-/* With an argument, only the parts whose names match it. */
-int main(int count, char **words) {
-    const struct CMUnitTest parts[] = {CASE(compare_with_lcdd), CASE(measure_alone), CASE(measure_keys),
-                                       CASE(measure_growth)};
-    setvbuf(stdout, NULL, _IOLBF, 0);
-    if (count > 1)
-        cmocka_set_test_filter(words[1]);
-    return cmocka_run_group_tests(parts, NULL, NULL);
 }

@@ -4,7 +4,10 @@
 #include "support/loopback.h"
 #include "support/process.h"
 
-enum server { FLOOR, LCDD, LCDD_FASTEST, VFDD_SERVER, SERVERS };
+enum server { FLOOR, LCDD, LCDD_FASTEST, VFDD_SERVER, VFDD_STATIC };
+
+/* What `./dev dist amd64` makes. */
+#define STATIC_PROGRAMS SOURCE_DIR "/build/dist/amd64"
 
 /* A server with a 20x4 panel on a pty, and one LCDproc client whose screen `s` has the string `w`. */
 struct contender {
@@ -31,7 +34,13 @@ double milliseconds_since(int64_t start);
 long wake_ups(const struct process *process);
 double cpu_milliseconds(const struct process *process);
 
+void report(const char *name, double value, const char *unit);
+
 void compare_with_lcdd(void **state);
+void measure_instructions(void **state);
+void measure_scrolling(void **state);
+void measure_memory(void **state);
+void measure_feeds(void **state);
 void measure_alone(void **state);
 void measure_keys(void **state);
 void measure_growth(void **state);

@@ -6,7 +6,7 @@
 
 #include "bench/benchmark.h"
 
-enum { LATENCY_SAMPLES = 201, STILL_SECONDS = 32 };
+enum { LATENCY_SAMPLES = 201, STILL_SECONDS = 32, SERVERS = VFDD_SERVER + 1 };
 
 static void set_time(const struct contender *contender, int second) {
     char line[64];

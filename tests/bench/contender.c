@@ -78,9 +78,10 @@ struct contender *contender_start(enum server server, const char *arguments, boo
         close(served);
     }
     close(listener);
-    if (server == VFDD_SERVER)
-        contender->process = start("\"$vfdd\" --panel 20S401DA1:%s --lcdproc 127.0.0.1:%d --socket %d.sock %s", device,
-                                   contender->port, contender->port, arguments);
+    if (server == VFDD_SERVER || server == VFDD_STATIC)
+        contender->process = start("'%s' --panel 20S401DA1:%s --lcdproc 127.0.0.1:%d --socket %d.sock %s",
+                                   server == VFDD_STATIC ? STATIC_PROGRAMS "/vfdd" : VFDD, device, contender->port,
+                                   contender->port, arguments);
     else if (server != FLOOR)
         contender->process = start_lcdd(contender->port, device, server == LCDD_FASTEST);
     if (connects && server != FLOOR)
