@@ -9,7 +9,7 @@
 
 /* The heap, as a percentage of what is live, at which a collection starts. Lua's own 200 costs a busy stb 350 kB more,
  * and saves no time. */
-enum { COLLECTOR_PAUSE = 124 };
+enum { COLLECTOR_PAUSE = 112 };
 
 struct vm *vm_of(lua_State *lua) {
     return CONTAINER_OF(budget_of(lua), struct vm, budget);

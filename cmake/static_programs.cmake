@@ -20,6 +20,16 @@ endforeach()
 add_library(vfd_static_glibc OBJECT "${CMAKE_CURRENT_LIST_DIR}/static_glibc.c" "${CMAKE_CURRENT_LIST_DIR}/static_iconv.c")
 vfd_warnings(vfd_static_glibc)
 
+# Not every linker can add to its own script.
+set(layout "${CMAKE_CURRENT_LIST_DIR}/seldom_used.ld")
+set(CMAKE_REQUIRED_LINK_OPTIONS -static "-T${layout}")
+check_c_source_compiles("int main(void) { return 0; }" VFD_LINKER_TAKES_LAYOUT)
+unset(CMAKE_REQUIRED_LINK_OPTIONS)
+if(VFD_LINKER_TAKES_LAYOUT)
+  target_link_options(vfdd PRIVATE "-T${layout}")
+  set_property(TARGET vfdd APPEND PROPERTY LINK_DEPENDS "${layout}")
+endif()
+
 foreach(program vfdd vfdctl)
   set_target_properties(${program} PROPERTIES VFD_IS_STATIC ON)
   target_sources(${program} PRIVATE $<TARGET_OBJECTS:vfd_static_glibc>)

@@ -34,6 +34,8 @@ static bool is_one_of(char c, const char *set) {
 }
 
 static uint32_t fold_character(uint32_t character) {
+    if (character < 0x80) /* This keeps Unicode's tables out of memory. */
+        return character >= 'A' && character <= 'Z' ? character + ('a' - 'A') : character;
     if (character >= 0xFF01 && character <= 0xFF5E) /* the full-width forms of ASCII */
         character -= 0xFF01 - '!';
     if ((character >= 0x2010 && character <= 0x2015) || character == 0x2212) /* hyphens, dashes and the minus sign */
