@@ -19,7 +19,6 @@ SECTIONS {
     *libc.a:dcigettext.o(.text .text.*)
     *libc.a:loadmsgcat.o(.text .text.*)
     *libc.a:plural*.o(.text .text.*)
-    *libc.a:*scanf*.o(.text .text.*)
     *libc.a:strtof*_l.o(.text .text.*)
     *libc.a:strtold_l.o(.text .text.*)
     *libc.a:printf_fphex.o(.text .text.*)
@@ -56,10 +55,10 @@ SECTIONS {
 } INSERT AFTER .text;
 
 SECTIONS {
-  /* The tables of Unicode, of Chinese readings and of trigonometry. */
+  /* The tables of Unicode and of trigonometry, and what core/util.h's SELDOM_READ marks. */
   .rodata.seldom : {
     *libutf8proc.a:*(.rodata .rodata.*)
-    *libvfd_core.a:han.c.o(.rodata .rodata.*)
+    *(vfd_seldom_read)
     *libm*.a:*(.rodata)
   }
 } INSERT AFTER .rodata;

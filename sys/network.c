@@ -64,6 +64,26 @@ struct addrinfo *tcp_address_resolve(const struct tcp_address *address, struct e
     return NULL;
 }
 
+bool tcp_address_is_plain(const struct tcp_address *address, struct plain_places *places) {
+    uint16_t port = htons((uint16_t)strtoul(address->port, NULL, 10));
+    places->ipv4 = (struct sockaddr_in){.sin_family = AF_INET, .sin_port = port};
+    struct addrinfo ipv4 = {
+        .ai_family = AF_INET, .ai_addr = (struct sockaddr *)&places->ipv4, .ai_addrlen = sizeof places->ipv4};
+    if (*address->host) {
+        places->list[0] = ipv4;
+        return inet_pton(AF_INET, address->host, &places->ipv4.sin_addr) == 1;
+    }
+    places->ipv4.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
+    places->ipv6 =
+        (struct sockaddr_in6){.sin6_family = AF_INET6, .sin6_port = port, .sin6_addr = IN6ADDR_LOOPBACK_INIT};
+    places->list[0] = (struct addrinfo){.ai_family = AF_INET6,
+                                        .ai_addr = (struct sockaddr *)&places->ipv6,
+                                        .ai_addrlen = sizeof places->ipv6,
+                                        .ai_next = &places->list[1]};
+    places->list[1] = ipv4;
+    return true;
+}
+
 bool unix_address_fill(struct sockaddr_un *address, const char *path, struct error *error) {
     *address = (struct sockaddr_un){.sun_family = AF_UNIX};
     if (!*path || strlen(path) >= sizeof address->sun_path)

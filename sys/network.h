@@ -2,6 +2,7 @@
 #pragma once
 
 #include <netdb.h>
+#include <netinet/in.h>
 #include <sys/un.h>
 
 #include "core/error.h"
@@ -17,6 +18,16 @@ bool tcp_address_parse(const char *text, struct tcp_address *address, struct err
 /* Looks the host up, which may block. Returns a list for freeaddrinfo(), or NULL. With no host, the list has the
  * loopback address of each family. */
 struct addrinfo *tcp_address_resolve(const struct tcp_address *address, struct error *error);
+
+struct plain_places {
+    struct addrinfo list[2];
+    struct sockaddr_in ipv4;
+    struct sockaddr_in6 ipv6;
+};
+
+/* If the address has no host, or an IPv4 number, this makes the same list in `places` with no look-up. That keeps some
+ * 100 kB of the C library out of memory. */
+bool tcp_address_is_plain(const struct tcp_address *address, struct plain_places *places);
 
 bool unix_address_fill(struct sockaddr_un *address, const char *path, struct error *error);
 

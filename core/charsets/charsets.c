@@ -10,7 +10,7 @@
 
 enum { NAME_MAX_SIZE = 16, BYTE_ORDER_MARK = 0xFEFF, SWAPPED_BYTE_ORDER_MARK = 0xFFFE };
 
-static const struct {
+SELDOM_READ static const struct {
     char name[10];
     uint16_t upper_half[128];
 } one_byte_sets[] = {

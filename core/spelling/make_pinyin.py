@@ -27,7 +27,7 @@ def read_unihan(path: str) -> tuple[str, dict[int, str]]:
 
 def array(declaration: str, items: list[str]) -> str:
     lines = textwrap.wrap(" ".join(item + "," for item in items), 400)
-    return "\n".join([f"static const {declaration} = {{", *(line.replace(" ", "") for line in lines), "};"])
+    return "\n".join([f"SELDOM_READ static const {declaration} = {{", *(line.replace(" ", "") for line in lines), "};"])
 
 
 def main() -> None:

@@ -1,7 +1,7 @@
 /* Made by make_pinyin.py from the Unihan database of Unicode 15.0.0. Do not edit it.
  * The data is copyright Unicode, Inc., under the Unicode licence, which is in packaging/copyright. */
 enum { PINYIN_FIRST = 0x3400 };
-static const char pinyin_syllables[][7] = {
+SELDOM_READ static const char pinyin_syllables[][7] = {
 "?","a","ai","an","ang","ao","ba","bai","ban","bang","bao","bei","ben","beng","bi","bian","biao","bie","bin","bing","bo","bu","ca","cai","can","cang","cao","ce","cen","ceng","cha","chai","chan","chang","chao","che","chen","cheng","chi","chong","chou","chu","chua","chuai","chuan","chuang","chui","chun","chuo","ci","cong","cou","cu","cuan","cui",
 "cun","cuo","da","dai","dan","dang","dao","de","den","deng","di","dian","diao","die","ding","diu","dong","dou","du","duan","dui","dun","duo","e","ei","en","eng","er","fa","fan","fang","fei","fen","feng","fiao","fo","fou","fu","ga","gai","gan","gang","gao","ge","gei","gen","geng","gong","gou","gu","gua","guai","guan","guang","gui","gun","guo",
 "ha","hai","han","hang","hao","he","hei","hen","heng","hm","hong","hou","hu","hua","huai","huan","huang","hui","hun","huo","ji","jia","jian","jiang","jiao","jie","jin","jing","jiong","jiu","ju","juan","jue","jun","ka","kai","kan","kang","kao","ke","kei","ken","keng","kong","kou","ku","kua","kuai","kuan","kuang","kui","kun","kuo","la","lai",
@@ -11,7 +11,7 @@ static const char pinyin_syllables[][7] = {
 "tu","tuan","tui","tun","tuo","wa","wai","wan","wang","wei","wen","weng","wo","wu","xi","xia","xian","xiang","xiao","xie","xin","xing","xiong","xiu","xu","xuan","xue","xun","ya","yan","yang","yao","ye","yi","yin","ying","yo","yong","you","yu","yuan","yue","yun","za","zai","zan","zang","zao","ze","zei","zen","zeng","zha","zhai","zhan","zhang",
 "zhao","zhe","zhen","zheng","zhi","zhong","zhou","zhu","zhua","zhuai","zhuan","zhuang","zhui","zhun","zhuo","zi","zong","zou","zu","zuan","zui","zun","zuo",
 };
-static const uint16_t pinyin_readings[] = {
+SELDOM_READ static const uint16_t pinyin_readings[] = {
 263,326,0,0,158,345,366,0,0,0,0,0,365,0,0,0,0,0,0,0,0,0,351,0,0,0,0,0,40,0,0,0,0,234,0,0,59,0,0,0,356,353,0,354,181,179,349,369,352,390,58,345,239,277,0,191,256,365,366,217,37,88,0,0,0,402,85,5,345,410,0,394,71,313,365,262,161,171,215,395,302,0,0,0,356,0,0,298,137,68,234,313,365,183,367,13,0,0,0,167,
 202,365,173,132,371,189,31,0,0,0,130,356,129,270,0,394,0,114,346,319,363,129,145,191,187,321,363,388,385,371,402,82,268,254,38,345,114,321,288,310,262,171,283,0,0,162,253,318,302,362,236,319,0,201,366,67,371,203,145,223,351,370,0,0,35,88,171,173,0,189,0,132,0,0,0,0,265,0,23,176,104,195,0,105,315,0,0,195,193,
 265,300,173,0,340,156,73,390,329,0,0,19,131,71,102,37,0,260,140,185,353,0,213,351,0,14,137,313,0,102,0,370,353,255,245,66,92,189,255,255,321,7,95,49,357,168,0,0,296,67,173,125,331,246,65,279,78,259,365,402,280,134,0,38,39,346,0,187,64,179,144,313,350,377,0,0,395,386,134,405,42,351,173,0,38,346,134,0,132,0,86,

@@ -145,11 +145,8 @@ static bool is_listed_before(const struct addrinfo *places, const struct addrinf
     return places != place;
 }
 
-/* With no host, the lookup gives both loopback addresses. A machine may lack one of the families. */
-static bool listen_at(struct lcdproc *lcdproc, const struct tcp_address *address, struct error *error) {
-    struct addrinfo *places = tcp_address_resolve(address, error);
-    if (!places)
-        return false;
+/* With no host, there are both loopback addresses. A machine may lack one of the families. */
+static bool listen_on_all(struct lcdproc *lcdproc, const struct addrinfo *places, struct error *error) {
     bool listening = false, failed = false;
     for (const struct addrinfo *place = places; place && !failed; place = place->ai_next) {
         if (is_listed_before(places, place))
@@ -159,8 +156,19 @@ static bool listen_at(struct lcdproc *lcdproc, const struct tcp_address *address
         else
             failed = error->code != EAFNOSUPPORT && error->code != EADDRNOTAVAIL;
     }
-    freeaddrinfo(places);
     return listening && !failed;
+}
+
+static bool listen_at(struct lcdproc *lcdproc, const struct tcp_address *address, struct error *error) {
+    struct plain_places plain;
+    if (tcp_address_is_plain(address, &plain))
+        return listen_on_all(lcdproc, plain.list, error);
+    struct addrinfo *places = tcp_address_resolve(address, error);
+    if (!places)
+        return false;
+    bool listening = listen_on_all(lcdproc, places, error);
+    freeaddrinfo(places);
+    return listening;
 }
 
 static bool set_up(struct lcdproc *lcdproc, struct lcdproc_options options, struct error *error) {

@@ -68,7 +68,7 @@ need_sysroot() {
 cross_build() {
   local compiler=gcc-${triplet//_/-}
   [ "$arch" != "$(dpkg --print-architecture 2>/dev/null)" ] || compiler=gcc
-  need "${TOOLS[@]}" "$compiler"
+  need "${TOOLS[@]}" "$compiler" lua5.4
   need_sysroot
   build "cross/$1" -DCMAKE_TOOLCHAIN_FILE="$top/cmake/$arch.cmake" -DCMAKE_SYSROOT="$sysroot" "${@:2}"
 }

@@ -10,7 +10,7 @@ PV = "0+git${SRCPV}"
 S = "${WORKDIR}/git"
 
 # Lua must be 5.4. dunfell's is 5.3: put kirkstone's recipe in a layer of yours.
-DEPENDS = "jansson libserialport libuv lua utf8proc"
+DEPENDS = "jansson libserialport libuv lua lua-native utf8proc"
 
 inherit cmake pkgconfig bash-completion systemd update-rc.d useradd
 

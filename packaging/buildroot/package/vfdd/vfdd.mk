@@ -13,7 +13,7 @@ VFDD_LICENSE = MIT, Unicode-DFS-2016
 VFDD_LICENSE_FILES = LICENSE packaging/copyright
 VFDD_INSTALL_STAGING = YES
 VFDD_SUPPORTS_IN_SOURCE_BUILD = NO
-VFDD_DEPENDENCIES = host-pkgconf jansson libserialport libuv lua utf8proc
+VFDD_DEPENDENCIES = host-lua host-pkgconf jansson libserialport libuv lua utf8proc
 
 ifeq ($(BR2_PACKAGE_LIBMICROHTTPD),y)
 VFDD_DEPENDENCIES += libmicrohttpd
