@@ -36,6 +36,7 @@ struct scene_context {
     struct limits limits;
     struct client_screen client_screen;
     json_t *feed_names; /* a list, of the feeds that run now; may be NULL */
+    int clock_changes;  /* how often the date has been set, or the time zone */
 
     void (*ask_for_delivery)(void *data); /* the scene wants a scene_deliver() soon */
     void *data;

@@ -53,7 +53,7 @@ end
 ---@param fn function
 ---@return boolean over_limit whether it was stopped by the limit of time or of memory
 function callbacks.call(callback, fn, ...)
-  tracker.disturb()
+  tracker.note_callback()
   local failure = errors.protect(callback.place, fn, ...)
   if not failure then return false end
   errors.report(failure)

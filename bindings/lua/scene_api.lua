@@ -100,7 +100,7 @@ end
 function scene_api.offer_event(event, value)
   for _, callback in ipairs(interceptors) do
     if callback.active then
-      tracker.disturb()
+      tracker.note_callback()
       local failure, is_taken = errors.protect(callback.place, callback.fn, event, value)
       if failure then errors.report(failure) end
       if is_taken then return true end

@@ -18,6 +18,8 @@ local tracker = {
   moves = false,
   ---Counts the moments at which a scene's variables may have changed. What was recorded before one no longer holds.
   disturbances = 0,
+  ---Counts those of them at which a timer, a listener or a source ran.
+  callback_count = 0,
   ---@type runtime.Watch? is told of what runs, while replay.lua draws a widget that moves
   watch = nil,
   ---Whether the frame has met with something that replay.lua cannot follow.
@@ -44,6 +46,11 @@ end
 
 function tracker.disturb()
   tracker.disturbances = tracker.disturbances + 1
+end
+
+function tracker.note_callback()
+  tracker.callback_count = tracker.callback_count + 1
+  tracker.disturb()
 end
 
 ---Makes the frame that is being drawn, if there is one, depend on a key.

@@ -27,6 +27,7 @@ local widget = require "widget"
 ---@field reserved (vfd.Glyph|string)[] what its widgets will soon show besides
 ---@field needs_redraw boolean? a spelling has changed since a widget was measured by it
 ---@field moving table<runtime.Node, true> the widgets of its last frame that can differ in the next
+---@field dimming runtime.Dimming? while a cover is up
 ---@field calm runtime.Calm?
 ---@field recording runtime.Recording?
 
@@ -175,8 +176,9 @@ function views.draw(index, node, covered, is_only_due)
   clock.begin_frame()
   draw_what_moves(view, node, is_only_due)
   if covered then
-    native.dim_frame(require("dimming").of_scene(covered, view.brightness or 100))
+    native.dim_frame(require("dimming").of_scene(covered, view))
   else
+    view.dimming = nil
     view.brightness = native.dim_frame(100)
   end
 end
@@ -213,6 +215,7 @@ function views.key_changed(key)
   widget.resume_readers(key)
   for _, view in ipairs(all) do
     if view.reads[key] then view.stale = true end
+    if view.dimming and view.dimming.reads[key] then view.stale, view.dimming = true, nil end
   end
 end
 

@@ -86,6 +86,11 @@ static int wall(lua_State *lua) {
     return 2;
 }
 
+static int clock_changes(lua_State *lua) {
+    lua_pushinteger(lua, scene_of(lua)->context->clock_changes);
+    return 1;
+}
+
 /* musl has no %l or %k, and gives no text at all for a format with one. They are %I and %H, padded with a space. */
 static const char *push_portable_format(lua_State *lua, const char *format) {
     luaL_Buffer portable;
@@ -166,6 +171,7 @@ const luaL_Reg surroundings_natives[] = {{"get", get},
                                          {"emitted_at", emitted_at},
                                          {"now", now},
                                          {"wall", wall},
+                                         {"clock_changes", clock_changes},
                                          {"date", date},
                                          {"wake_timers", wake_timers},
                                          {"ask_for_delivery", ask_for_delivery},

@@ -30,6 +30,7 @@
 ---@field changed_at fun(key: string): integer?
 ---@field emitted_at fun(event: string): integer? the empty name stands for any event
 ---@field now fun(): integer ms since the server started
+---@field clock_changes fun(): integer how often the date has been set, or the time zone
 ---@field wall fun(): seconds: integer, ms: integer since 1970
 ---@field date fun(format: string, seconds: integer): string
 ---@field wake_timers fun(at: integer?) has timers.run called at that time, or never

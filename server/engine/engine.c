@@ -167,6 +167,7 @@ static void on_sent(void *data) {
 
 static void on_clock_change(void *data, bool suspended) {
     struct engine *engine = data;
+    engine->context.clock_changes++;
     engine_redraw(engine);
     if (!suspended)
         return;
@@ -258,7 +259,7 @@ static void on_scene_loaded(void *data) {
 
 static void on_zone_changed(void *data) {
     tzset();
-    engine_redraw(data);
+    on_clock_change(data, false);
 }
 
 static void on_lua_error(void *data, const char *message) {

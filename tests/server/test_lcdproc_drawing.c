@@ -215,6 +215,46 @@ TEST(the_scene_beneath_a_screen_is_not_idle) {
     assert_int_equal(desk_frame()->brightness, 25);
 }
 
+static int brightness_after(int ticks) {
+    pass_ticks(ticks);
+    return desk_frame()->brightness;
+}
+
+TEST(a_clients_changes_do_not_run_the_scene_beneath) {
+    begin_on("20S401DA1", "local runs = 0\n"
+                          "local function level() runs = runs + 1 return runs < 10 and 90 or 50 end\n"
+                          "return require('vfd.ui').dim { level = level }");
+    put("a", "string", "1 1 client");
+    for (int i = 0; i < 20; i++) {
+        accepted(caller, format("widget_set s a 1 1 %d", i));
+        assert_string_equal(desk_text(), format("%d", i));
+    }
+    assert_int_equal(brightness_after(1), 90);
+}
+
+TEST(a_screen_is_dimmed_anew_for_a_variable_a_key_the_time_and_the_date) {
+    begin_on("20S401DA1", "local vfd, level = require 'vfd', 90\n"
+                          "vfd.after(1000, function() level = 80 end)\n"
+                          "return require('vfd.ui').dim { level = function(state, time)\n"
+                          "  if time:date '%Y' == '1999' then return 19 end\n"
+                          "  return state.level or time:before(20000) and level or 20 end }");
+    put("a", "string", "1 1 client");
+    assert_int_equal(brightness_after(1), 90);
+    assert_int_equal(brightness_after(8), 80);
+    pass_ticks(20 * 8);
+    assert_int_equal(engine_frame(desk->engine, 0)->brightness, 20);
+
+    desk_frame(); /* This frame reads no key, so only the kept answer can call for the next. */
+    json_t *level = json_integer(50);
+    assert_true(state_set(engine_state(desk->engine), "level", level, &(struct error){0}));
+    json_decref(level);
+    pass_ticks(1);
+    assert_int_equal(engine_frame(desk->engine, 0)->brightness, 50);
+
+    loop_set_wall(desk->loop, 930000000 * SECOND, false);
+    assert_int_equal(brightness_after(1), 19);
+}
+
 TEST(a_still_screen_books_no_timer) {
     begin();
     put("t", "title", "Still");
@@ -263,5 +303,7 @@ RUN_TESTS(CASE(text_is_utf8_or_else_latin1), CASE(bars_are_measured_in_pixels), 
           CASE(the_heart_and_the_cursor_show_only_when_asked_for),
           CASE(the_backlight_is_two_levels_and_the_client_beats_the_screen),
           CASE(a_screen_is_as_dim_as_the_scene_beneath_it), CASE(the_scene_beneath_a_screen_is_not_idle),
-          CASE(a_still_screen_books_no_timer), CASE(a_notification_covers_a_screen_and_stills_it),
-          CASE(a_scene_can_place_the_screen), CASE(the_font_of_the_scene_applies))
+          CASE(a_clients_changes_do_not_run_the_scene_beneath),
+          CASE(a_screen_is_dimmed_anew_for_a_variable_a_key_the_time_and_the_date), CASE(a_still_screen_books_no_timer),
+          CASE(a_notification_covers_a_screen_and_stills_it), CASE(a_scene_can_place_the_screen),
+          CASE(the_font_of_the_scene_applies))

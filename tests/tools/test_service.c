@@ -261,6 +261,14 @@ TEST(a_start_may_take_as_long_as_lua_time_allows) {
     assert_string_equal(next_message(manager), "READY=1");
 }
 
+/* The built-in files may be bytecode. The line is looked up in the source, so that it can move. */
+TEST(an_error_in_a_built_in_file_names_its_line_and_its_parameter) {
+    write_file("scene.lua", "print(pcall(require('vfd.stock').with_defaults, nil, { a = 1 }))\n" NAME_SCENE);
+    long line = strtol(shell("grep -n 'defaults.name. = value' \"$top/widgets/lib/stock.lua\""), NULL, 10);
+    assert_contains(errors_of(run("\"$vfdd\" render scene.lua")),
+                    format("widgets/lib/stock.lua:%ld: attempt to index a nil value (local 'defaults')", line));
+}
+
 TEST(an_error_in_a_stock_scene_names_its_place_once) {
     const char *scenes[][2] = {
         {"while true do end", "stopped after"},
@@ -287,4 +295,6 @@ RUN_TESTS(CASE(paths_start_at_the_config_files_folder), CASE(flags_win), CASE(a_
           CASE(check_names_the_line_and_a_flag_is_not_blamed_on_the_file),
           CASE(only_a_service_asks_to_be_tried_again_when_its_address_is_in_use),
           CASE(only_a_service_fails_without_its_default_socket), CASE(a_scene_that_hangs_while_it_loads_is_killed),
-          CASE(a_start_may_take_as_long_as_lua_time_allows), CASE(an_error_in_a_stock_scene_names_its_place_once))
+          CASE(a_start_may_take_as_long_as_lua_time_allows),
+          CASE(an_error_in_a_built_in_file_names_its_line_and_its_parameter),
+          CASE(an_error_in_a_stock_scene_names_its_place_once))
