@@ -11,6 +11,9 @@ return {
   max_size = { "40x2", "20x4" },
   rom = "a00",
   look = "lcd",
+  -- Level 0 has the backlight off, and the common blue LCD cannot be read then.
+  brightness = { 1, 1 },
+  variants = { dimming = { brightness = { 0, 3 } } },
   -- The chip needs 40 ms after power-on, and 2.2 ms to clear with its slowest oscillator.
   timing = { command_wait = "2200us", reset_wait = "50ms", enable_wait = "100ms" },
   cell_mm = { width = 2.95, height = 4.85, pitch = 3.55, row_pitch = 5.95 },

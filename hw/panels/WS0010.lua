@@ -8,5 +8,8 @@ return {
   controller = "WS0010",
   rom = "a00-ascii",
   look = "vfd",
+  -- Level 0 switches the chip's own supply for the glass off, which may leave it dark and not dim.
+  brightness = { 1, 1 },
+  variants = { dimming = { brightness = { 0, 1 } } },
   timing = { command_wait = "6200us" },
 }

@@ -257,7 +257,7 @@ TEST(the_glass_equals_the_frame_under_faults_of_i2c_dev) {
 }
 
 TEST(the_glass_equals_the_frame_under_faults_of_a_bus_on_gpio) {
-    run_seeds("HD44780", ",link=gpio," RIG_LINES, false);
+    run_seeds("HD44780", ",link=gpio,variant=dimming," RIG_LINES, false);
 }
 
 TEST(the_glass_equals_the_frame_under_faults_on_the_serial_input_of_a_cu_u) {

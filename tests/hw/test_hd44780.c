@@ -133,8 +133,19 @@ static bool every_byte_has_backlight(bool is_on) {
     return harness->batch.size > 0;
 }
 
+TEST(an_lcd_and_an_oled_stay_readable_at_every_brightness_but_0) {
+    started("HD44780", "A");
+    assert_string_equal(brightness(1), "");
+    commit(COMMIT_REFRESH);
+    assert_true(every_byte_has_backlight(true));
+    assert_string_equal(brightness(0), "08");
+    assert_true(every_byte_has_backlight(false));
+    started("WS0010", "A");
+    assert_string_equal(brightness(1), "");
+}
+
 TEST(the_backlight_is_off_up_to_a_quarter_and_steady_through_a_refresh) {
-    started("HD44780,size=2x1", "A");
+    started("HD44780,size=2x1,variant=dimming", "A");
     assert_string_equal(brightness(26), "");
     assert_string_equal(commit(COMMIT_REFRESH), "_ 3 3 3 2 20 02 06 80 =41 =20 0C");
     assert_true(every_byte_has_backlight(true));
@@ -178,7 +189,7 @@ TEST(a_cu_u_dims_by_data_after_the_function_and_never_gets_text_there) {
 }
 
 TEST(a_ws0010_starts_with_five_zeros_and_has_a_dim_step) {
-    assert_string_equal(started("WS0010", "H"), "_ 0 0 0 0 0 2 28 08 01 06 17 80 =48 0C");
+    assert_string_equal(started("WS0010,variant=dimming", "H"), "_ 0 0 0 0 0 2 28 08 01 06 17 80 =48 0C");
     assert_true(harness->batch.commands[9].pause >= 6200 * MICROSECOND);
     assert_string_equal(brightness(50), "13");
 }
@@ -254,14 +265,14 @@ static void make_noise(void) {
 }
 
 TEST(a_refresh_or_a_start_finds_the_phase_and_mends_whatever_noise_did) {
-    static const char *const specs[] = {"HD44780,size=20x4",
+    static const char *const specs[] = {"HD44780,size=20x4,variant=dimming",
                                         "HD44780,size=16x1,link=gpio",
                                         "HD44780,size=8x1",
                                         "PT6314",
                                         "20T202DA2JA",
                                         "NORITAKE-CU-U",
                                         "NORITAKE-CU-U,link=spi",
-                                        "WS0010"};
+                                        "WS0010,variant=dimming"};
     for (int spec = 0; spec < LENGTH(specs); spec++) {
         started(specs[spec], "");
         int lost_phases = 0;
@@ -286,6 +297,7 @@ RUN_TESTS(CASE(an_lcd_starts_with_the_datasheets_nibbles_and_waits),
           CASE(every_size_shows_every_cell), CASE(a_change_sends_an_address_only_where_the_counter_is_not),
           CASE(both_roms_give_their_own_codes), CASE(a_glyph_is_eight_rows_with_bit_4_on_the_left),
           CASE(a_fill_covers_the_eighth_row_of_an_lcd_but_not_of_a_vfd),
+          CASE(an_lcd_and_an_oled_stay_readable_at_every_brightness_but_0),
           CASE(the_backlight_is_off_up_to_a_quarter_and_steady_through_a_refresh),
           CASE(the_20t202da2ja_takes_f8_or_fa_and_dims_by_its_function),
           CASE(after_a_rest_the_first_command_on_spi_is_one_that_can_be_lost),

@@ -50,7 +50,7 @@ TEST(an_lcd_is_dark_on_a_ground_that_its_backlight_lights) {
     char *svg = picture(scene, "--panel HD44780");
     assert_lacks(svg, "<filter");
     assert_contains(svg, "fill=\"#a9d53a\" opacity=\"1\"");
-    svg = picture(scene, "--panel HD44780 --set panel.brightness=20");
+    svg = picture(scene, "--panel HD44780,variant=dimming --set panel.brightness=20");
     assert_contains(svg, "fill=\"#a9d53a\" opacity=\"0\"");
     assert_contains(svg, "<use x=\"0\" y=\"0\" xlink:href=\"#g1\">");
     assert_contains(picture(scene, "--panel HD44780,look=vfd"), "<filter");

@@ -68,7 +68,7 @@ TEST(an_lcd_is_black_on_green_or_on_grey_with_its_backlight_off) {
     view(100, "NO_COLOR=", "HD44780");
     assert_contains(seen, "\033[38;5;16m\033[48;5;148m");
     end(SIGINT);
-    view(100, "NO_COLOR=", "HD44780 --set panel.brightness=20");
+    view(100, "NO_COLOR=", "HD44780,variant=dimming --set panel.brightness=20");
     assert_contains(seen, "\033[38;5;16m\033[48;5;101m");
     end(SIGINT);
 }

@@ -266,7 +266,7 @@ const struct controller hd44780_controller = {
     .level_max = LEVEL_MAX,
     .start_advice = "lit but blank, or blocks in every row: turn the contrast screw slowly from end to end.",
     .level_advice = "if the backlight is the wrong way round, give the other backlight_active=. If the text cannot\n"
-                    "    be read without it, brightness = { 1, 3 } in a description keeps it lit.",
+                    "    be read without it, leave out variant=dimming.",
 };
 
 const struct controller pt6314_controller = {
@@ -289,5 +289,5 @@ const struct controller ws0010_controller = {
     .needs_bus = true,
     .level_max = 1,
     .start_advice = "nothing, even after cycling the power: try the model HD44780, which starts the usual way.",
-    .level_advice = "if the dim step is dark, brightness = { 1, 1 } in a description does without it.",
+    .level_advice = "if the dim step is dark, leave out variant=dimming.",
 };
