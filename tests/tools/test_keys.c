@@ -198,8 +198,10 @@ TEST(the_udev_rules_name_the_given_devices_and_no_others) {
     write_file("vfdd.conf", "keys = button@*,grab\nkeys = /dev/input/event3\nkeys = /dev/input/by-id/ir\n"
                             "keys = A \"B\"|C\n");
     assert_string_equal(shell("\"$vfdd\" keys --config vfdd.conf --udev-rules vfdd"),
-                        RULE("ATTRS{name}==\"button@*\"") RULE("KERNEL==\"event3\"") RULE("SYMLINK==\"input/by-id/ir\"")
-                            RULE("ATTRS{name}==\"A ?B??C\""));
+                        RULE("ATTRS{name}==\"button@*| button@*|  button@*|   button@*\"") RULE("KERNEL==\"event3\"")
+                            RULE("SYMLINK==\"input/by-id/ir\"")
+                                RULE("ATTRS{name}==\"A ?B??C| A ?B??C|  A ?B??C|   A ?B??C\""));
+    assert_contains(shell("\"$vfdd\" keys 'IR [2]' --udev-rules vfdd"), "==\"IR [2]|IR [[]2]| IR [2]| IR [[]2]|");
     assert_int_equal(run("\"$vfdd\" keys knob --udev-rules 'a\"b'")->status, 2);
 }
 
