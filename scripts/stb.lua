@@ -60,7 +60,10 @@ local by_power = ui.pages {
   ui.standby_screen { id = "standby" },
 }
 
+-- The glass's symbols stay as they are under the settings too.
+local function symbols_shown() return keys.get "power.state" ~= "on" and { "rec" } or nil end
+
 return ui.stock_dim {
   level = function(_, time) return stock.brightness(time, idle_time()) end,
-  ui.settings_menu { by_power },
+  ui.settings_menu { by_power, ui.stock_icons { cells = 0, names = symbols_shown } },
 }

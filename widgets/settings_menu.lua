@@ -1,5 +1,5 @@
--- Its child, or the menu of the stock scenes' settings while that is open. None of the menu's code is loaded until the
--- setting show.settings turns it on.
+-- Its child, or the menu of the stock scenes' settings while that is open. A second child is drawn over the menu. None
+-- of the menu's code is loaded until the setting show.settings turns it on.
 local chooser = require "vfd.chooser"
 local keys = require "vfd.keys"
 local vfd = require "vfd"
@@ -23,4 +23,13 @@ local function choose(self, cols, rows)
   return is_open and menu or self.children[1]
 end
 
-return chooser({}, choose)
+local settings_menu = chooser({}, choose)
+
+function settings_menu:draw(canvas)
+  local child = choose(self, canvas.cols, canvas.rows)
+  if not child then return end
+  canvas:draw(child)
+  if child == menu and self.children[2] then canvas:draw(self.children[2]) end
+end
+
+return settings_menu
