@@ -91,6 +91,10 @@ struct lcd_model {
     bool renamed;     /* the state's keys for what shows are out of date */
     struct timer timer;
 
+    int64_t repeats_until[LCD_KEYS]; /* each key may still be down until then */
+    bool has_enter_toggled;          /* the last press of Enter was nobody else's, and so changed `held` */
+    bool was_held;                   /* before that press */
+
     struct lcd_menus menus;
     struct lcd_screen menu_screen; /* hidden while no menu is open */
 };

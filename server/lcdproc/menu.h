@@ -7,6 +7,7 @@
 enum lcd_item_kind { LCD_MENU, LCD_ACTION, LCD_CHECKBOX, LCD_RING, LCD_SLIDER, LCD_NUMERIC, LCD_ALPHA, LCD_IP };
 
 enum lcd_key { LCD_KEY_ESCAPE, LCD_KEY_ENTER, LCD_KEY_UP, LCD_KEY_DOWN, LCD_KEY_LEFT, LCD_KEY_RIGHT };
+enum { LCD_KEYS = LCD_KEY_RIGHT + 1 };
 
 struct lcd_item {
     struct lcd_node node;

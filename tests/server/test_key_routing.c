@@ -89,6 +89,13 @@ TEST(lcdprocs_open_menu_takes_its_keys_and_a_knob_and_a_held_enter_chooses_once)
     assert_lacks(shell("\"$bin/vfdctl\" get"), "ui.menu");
 }
 
+TEST(a_program_that_gives_each_press_a_number_still_works_lcdprocs_menu) {
+    int fd = begin();
+    converse(fd, "menu_add_item {} a action One\nmenu_set_main {}");
+    emit("Escape=1 Enter=1 Enter=1");
+    assert_int_equal(count_of(converse(fd, ""), "menuevent select a\n"), 2);
+}
+
 static char *row_after(struct stage *stage, const char *events) {
     struct key_listener keys = engine_key_listener(stage->engine);
     for (char *rest = format("%s", events), *event; (event = strsep(&rest, " ")) && *event;)
@@ -144,5 +151,6 @@ RUN_TESTS(CASE(a_claim_comes_first_then_an_open_menu_then_the_scene_and_hosts_he
           CASE(the_long_press_of_a_claimed_key_opens_no_menu),
           CASE(an_open_menu_shows_over_a_clients_screen_and_its_escape_opens_no_other),
           CASE(lcdprocs_open_menu_takes_its_keys_and_a_knob_and_a_held_enter_chooses_once),
+          CASE(a_program_that_gives_each_press_a_number_still_works_lcdprocs_menu),
           CASE(a_menu_keeps_its_place_and_its_edit_across_a_reload_that_moves_the_entry),
           CASE(a_menu_that_is_gone_is_closed), CASE(the_stock_scenes_load_no_menu_until_it_is_turned_on))

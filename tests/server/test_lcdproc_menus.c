@@ -34,6 +34,54 @@ TEST(a_menu_lists_its_items_and_follows_the_selection) {
                         "menuevent enter _client_menu_\nmenuevent leave _client_menu_\nmenuevent enter m\n");
 }
 
+static char *text_after_turn(struct desk *desk, int steps) {
+    lcd_press(desk->model, "Turn", steps);
+    return desk_text();
+}
+
+TEST(a_knob_alone_opens_the_menu_and_leaves_it) {
+    struct desk *desk = desk_open("16-SD-13GINK", NULL, false);
+    caller = greet();
+    accepted(caller, "screen_add s\nscreen_add t\nmenu_add_item {} h action Secret -is_hidden true\n"
+                     "menu_add_item {} a action One\nmenu_add_item {} b action Two -menu_result quit");
+    press("Enter Enter.long");
+    assert_string_equal(desk_text(), "▶test >");
+    press("Enter");
+    assert_string_equal(text_after_turn(desk, 1), "▶Two");
+    assert_string_equal(text_after_turn(desk, -5), "▶One");
+    assert_string_equal(text_after_turn(desk, -5), "▶test >");
+    text_after_turn(desk, -1);
+    assert_string_equal(desk_value("lcdproc.screen"), "\"s\"");
+    press("Enter Enter.long Enter Down Enter Enter.long");
+    assert_string_not_equal(desk_value("lcdproc.screen"), "\"_menu_\"");
+}
+
+TEST(a_long_push_does_not_stop_the_rotation) {
+    desk_open("16-SD-13GINK", NULL, false);
+    caller = greet();
+    accepted(caller, "screen_add s\nscreen_add t");
+    press("Enter Enter.long");
+    heard(caller);
+    pass_ticks(100);
+    assert_contains(heard(caller), "listen t");
+}
+
+TEST(a_number_is_a_repeat_only_while_its_key_may_still_be_down) {
+    struct desk *desk = desk_open("16-SD-13GINK", NULL, false);
+    caller = greet();
+    accepted(caller, "menu_add_item {} a action One\nmenu_goto {}");
+    assert_string_equal(events_of("Enter"), "menuevent select a\n");
+    for (int repeats = 1; repeats < 30; repeats++) {
+        pass_ticks(1);
+        lcd_press(desk->model, "Enter", repeats);
+    }
+    assert_string_equal(heard(caller), "");
+    pass_ticks(17);
+    lcd_press(desk->model, "Enter", 1);
+    lcd_press(desk->model, "Enter", 1);
+    assert_string_equal(heard(caller), "menuevent select a\nmenuevent select a\n");
+}
+
 TEST(one_row_shows_the_selection) {
     begin_on("16-SD-13GINK", "{} a action One\n{} n numeric Two -value 7");
     press("Down");
@@ -151,7 +199,9 @@ TEST(a_wrong_option_gets_one_refusal) {
 }
 
 RUN_TESTS(CASE(a_menu_lists_its_items_and_follows_the_selection), CASE(one_row_shows_the_selection),
-          CASE(actions_lead_where_they_say), CASE(checkboxes_and_rings_turn_in_place), CASE(a_slider_reports_each_step),
+          CASE(a_knob_alone_opens_the_menu_and_leaves_it), CASE(a_long_push_does_not_stop_the_rotation),
+          CASE(a_number_is_a_repeat_only_while_its_key_may_still_be_down), CASE(actions_lead_where_they_say),
+          CASE(checkboxes_and_rings_turn_in_place), CASE(a_slider_reports_each_step),
           CASE(a_number_is_checked_before_it_is_confirmed), CASE(an_edit_goes_on_until_the_client_sets_the_value),
           CASE(text_is_edited_within_its_alphabet_and_length), CASE(addresses_are_edited_digit_by_digit),
           CASE(deleting_the_open_page_goes_back), CASE(a_menu_ends_with_its_client),
