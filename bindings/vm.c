@@ -7,8 +7,8 @@
 #include "bindings/natives/stack.h"
 #include "core/nearest.h"
 
-/* The heap, as a percentage of what is live, at which a collection starts. Lua's own 200 costs a busy stb 350 kB more,
- * and saves no time. */
+/* The heap, as a percentage of what is live, at which a collection starts. Each point costs a busy stb about 6 kB,
+ * and Lua's own is 200. From 124 down to this, a frame takes 3 % more instructions. */
 enum { COLLECTOR_PAUSE = 112 };
 
 struct vm *vm_of(lua_State *lua) {
