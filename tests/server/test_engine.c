@@ -211,6 +211,46 @@ TEST(sixty_days_with_keys_reloads_and_unplugging_leave_memory_flat) {
     rig_unplug(rig);
 }
 
+#define WEIGH "vfd.on('weigh', function() collectgarbage() vfd.set(name .. '.kb', collectgarbage 'count') end) "
+
+/* Lua's memory is not the C library's, so the scene and the feed weigh themselves. */
+static double kilobytes_in_use(void) {
+    struct state *state = engine_state(stage->engine);
+    assert_true(state_emit(state, "weigh", json_null(), &(struct error){0}));
+    stage_run(stage, 0);
+    double scene = json_number_value(state_get(state, "scene.kb")),
+           feed = json_number_value(state_get(state, "tuner.kb"));
+    assert_true(scene > 0 && feed > 0);
+    return scene + feed + (double)heap_in_use() / 1024;
+}
+
+TEST(ten_days_of_a_feed_keys_and_the_store_with_no_reload_leave_memory_flat) {
+    write_file("tuner.lua",
+               "local vfd, name, count = require 'vfd', ..., 0 " WEIGH
+               "vfd.every(3600000, function() count = count + 1 vfd.set('channel.number', count) "
+               "vfd.set('channel.name', (count % 2 == 0 and 'Вечерний канал ' or '午夜剧场 ') .. count) end)");
+    write_file("scene.lua", HEAD "local name = 'scene' " WEIGH "vfd.feed './tuner.lua' vfd.set('show.settings', true) "
+                                 "vfd.keep 'turns' vfd.on('Turn', function(steps) vfd.set('turns', steps) end) "
+                                 "return require 'vfd.scenes.stb'");
+    stage = stage_open_with_store("scene.lua", "12SS42DA1,refresh=1h", "store");
+    struct key_listener keys = engine_key_listener(stage->engine);
+    double kilobytes = 0;
+    int descriptors = 0;
+    for (int hour = 1; hour <= 10 * 24; hour++) {
+        keys.turned(keys.data, hour);
+        keys.pressed(keys.data, "Menu", 0);
+        stage_run(stage, HOUR);
+        kilobytes = hour == 48 ? kilobytes_in_use() : kilobytes;
+        descriptors = hour == 48 ? own_descriptors() : descriptors;
+    }
+    assert_true(kilobytes_in_use() < kilobytes + 32);
+    assert_true(own_descriptors() <= descriptors + 2); /* A save may be under way. */
+    assert_contains(stage_row(stage), "240");
+    assert_int_equal(engine_scene_status(stage->engine).error_count, 0);
+    stage_close(stage);
+    assert_contains(read_file("store"), "\"turns\": {\"value\": 240");
+}
+
 static bool draw_client_screen(void *data, struct compositor *compositor) {
     (void)data;
     if (compositor)
@@ -274,5 +314,6 @@ RUN_TESTS(CASE(a_press_is_an_event_with_no_value_and_a_repeat_or_a_turn_has_a_nu
           CASE(a_widget_is_matched_by_its_place_among_its_kind_unless_it_has_an_id),
           CASE(a_hidden_widget_keeps_its_memory_through_reloads), CASE(a_failed_reload_changes_nothing),
           CASE(sixty_days_with_keys_reloads_and_unplugging_leave_memory_flat),
+          CASE(ten_days_of_a_feed_keys_and_the_store_with_no_reload_leave_memory_flat),
           CASE(a_broken_scene_is_refused_whatever_covers_it),
           CASE(the_status_has_the_last_error_even_if_that_was_logged_before))

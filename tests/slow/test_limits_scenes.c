@@ -64,6 +64,8 @@ TEST(lua_has_limits) {
         {"vfd.after(n * 1000, print)" DONE, {315360000, 315360001, INT32_MAX}, "to ten years"},
         {"assert(vfd.json(('['):rep(n) .. (']'):rep(n)))" DONE, {2048, 2049, 100000}, "limit of 2048 levels"},
         {"assert(vfd.json('[' .. ('{},'):rep(n) .. '1]'))" DONE, {10000, 2 << 20}, "limit of 1 MiB"},
+        {"assert(vfd.decode(('\\xE9'):rep(n), 'latin1'))" DONE, {1 << 20, (1 << 20) + 1, 7 << 20}, "limit of 1 MiB"},
+        {"assert(vfd.dvb('\\19' .. ('\\xFF'):rep(n)))" DONE, {1 << 20, (1 << 20) + 1}, "limit of 1 MiB"},
         {"assert(vfd.json('1' .. (' '):rep(n - 1)))" DONE, {1 << 20, (1 << 20) + 1}, "limit of 1 MiB"},
     };
     try_each(limits, LENGTH(limits));

@@ -472,10 +472,55 @@ TEST(a_key_is_heard_or_its_loss_is_logged) {
     assert_true(lost > 0);
 }
 
+/* Starts a feed, which decodes a name that is then romanised. Returns whether that reached the glass. */
+static bool run_a_feed(void) {
+    struct vfd_config config = {.size = sizeof config,
+                                .flags = VFD_HOST_LOOP,
+                                .scene = "scene.lua",
+                                .panels = (const char *[]){"HCA-06S101T", NULL},
+                                .feeds = (const char *[]){"./tuner.lua", NULL},
+                                .log = on_log};
+    struct vfd *vfd = NULL;
+    int created = vfd_create(&config, &vfd);
+    complaints += created == VFD_ERROR_MEMORY;
+    bool is_running = created == VFD_OK && vfd_start(vfd) == VFD_OK && vfd_emit(vfd, "zap", NULL) == VFD_OK &&
+                      vfd_dispatch(vfd) == VFD_OK;
+    struct vfd_screen *screen = is_running ? vfd_screen(vfd, 0) : NULL;
+    complaints += is_running && !screen;
+    bool is_shown = screen && !strcmp(screen->text[0], "1Zhong");
+    vfd_free(screen);
+    vfd_destroy(vfd);
+    return is_shown;
+}
+
+TEST(a_feed_is_heard_or_its_loss_is_logged) {
+    json_set_alloc_funcs(__wrap_malloc, __wrap_free);
+    write_file("tuner.lua",
+               "local vfd = require 'vfd' vfd.set('number', 1) vfd.set('name', 'old')\n"
+               "vfd.on('zap', function() vfd.withdraw 'name' vfd.set('name', assert(vfd.dvb '\\17N-')) end)");
+    write_file("scene.lua",
+               "return require('vfd.ui').text { text = function(s) return (s.number or '') .. (s.name or '') end }");
+    long lost = 0, stride = allocation_stride();
+    bool reached = true;
+    spares_lua = true;
+    for (fail_from = 1; reached; fail_from += stride) {
+        calls = live = complaints = 0;
+        fail_to = fail_from + 1;
+        bool is_shown = run_a_feed();
+        fail_to = 0;
+        reached = calls >= fail_from;
+        if (live || (!is_shown && !(complaints && reached)))
+            FAIL("allocation %ld: %ld blocks leaked, %d complaints", (long)fail_from, (long)live, complaints);
+        lost += !is_shown;
+    }
+    spares_lua = false;
+    assert_true(lost > 0);
+}
+
 RUN_TESTS(CASE(every_allocation_can_fail_with_an_error_and_no_crash_or_leak),
           CASE(the_store_is_the_old_or_the_new_and_a_loss_is_logged),
           CASE(a_client_of_the_socket_gets_its_answer_or_an_error),
           CASE(a_client_that_changes_the_scene_gets_its_answer_or_an_error),
           CASE(a_client_of_lcdproc_gets_its_answer_or_an_error), CASE(a_file_is_read_or_there_is_an_error),
           CASE(a_command_is_run_or_there_is_an_error), CASE(a_connection_is_heard_or_there_is_an_error),
-          CASE(a_key_is_heard_or_its_loss_is_logged))
+          CASE(a_key_is_heard_or_its_loss_is_logged), CASE(a_feed_is_heard_or_its_loss_is_logged))

@@ -7,23 +7,38 @@ static void on_log(void *data, enum log_level level, const char *message) {
     snprintf(stage->log + length, (1 << 16) - length, "%s\n", message);
 }
 
-struct stage *stage_open(const char *scene, const char *panel, ...) {
+static struct stage *create(const char *panel, const char *store) {
     struct stage *stage = keep(calloc(1, sizeof *stage));
     struct error error;
     *stage = (struct stage){loop_create_virtual(NOON_2026, &error), NULL, {panel}, keep(calloc(1, 1 << 16))};
-    stage->engine = engine_create(
-        &(struct engine_config){.loop = stage->loop, .log = {on_log, stage}, .panels = stage->panels}, &error);
+    struct engine_config config = {
+        .loop = stage->loop, .log = {on_log, stage}, .panels = stage->panels, .store = store};
+    stage->engine = engine_create(&config, &error);
     if (!stage->engine)
         FAIL("%s", error.text);
+    return stage;
+}
+
+static struct stage *begin(struct stage *stage, const char *scene) {
+    struct error error;
+    if (!engine_start(stage->engine, scene, &error))
+        FAIL("%s", error.text);
+    stage_run(stage, 0);
+    return stage;
+}
+
+struct stage *stage_open(const char *scene, const char *panel, ...) {
+    struct stage *stage = create(panel, NULL);
     va_list args;
     va_start(args, panel);
     for (const char *setting; (setting = va_arg(args, const char *));)
         stage_set(stage, setting);
     va_end(args);
-    if (!engine_start(stage->engine, scene, &error))
-        FAIL("%s", error.text);
-    stage_run(stage, 0);
-    return stage;
+    return begin(stage, scene);
+}
+
+struct stage *stage_open_with_store(const char *scene, const char *panel, const char *store) {
+    return begin(create(panel, store), scene);
 }
 
 void stage_close(struct stage *stage) {

@@ -15,6 +15,7 @@ struct stage {
 
 /* Settings are KEY=VALUE, and end with NULL. */
 struct stage *stage_open(const char *scene, const char *panel, ...);
+struct stage *stage_open_with_store(const char *scene, const char *panel, const char *store);
 void stage_close(struct stage *stage);
 
 void stage_set(struct stage *stage, const char *setting);
