@@ -68,6 +68,7 @@ bool compositor_open(struct compositor *compositor, struct rect area) {
     area.col += below->area.col;
     area.row += below->area.row;
     push(compositor, area, intersect(area, below->clip), below->cells + (ptrdiff_t)below->clip.cols * below->clip.rows);
+    top(compositor)->is_spelt = below->is_spelt;
     return true;
 }
 

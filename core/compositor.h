@@ -24,7 +24,7 @@ struct layer {
     uint64_t symbols, symbols_drawn;
     int brightness; /* -1 is transparent */
     bool has_cells; /* Until something is drawn in one, `cells` is not even cleared. */
-    bool is_spelt;  /* for whoever draws on it: its text is to get PRIORITY_SPELT */
+    bool is_spelt;  /* for whoever draws on it or above it: text is to get PRIORITY_SPELT */
 };
 
 struct compositor {

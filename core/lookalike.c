@@ -6,12 +6,12 @@
 
 /* In each group: Latin, Cyrillic, Greek. */
 static const char32_t same_shape[][6] = {
-    U"AАΑ",  U"BВΒ", U"CС",        U"EЕΕ", U"HНΗ",    U"IІΙӀ",   U"JЈ",  U"KКΚ", U"MМΜ", U"NΝ", U"OОΟ", U"PРΡ",
-    U"SЅ",   U"TТΤ", U"XХΧ",       U"YҮΥ", U"ZΖ",     U"aа",     U"cс",  U"eе",  U"hһ",  U"iі", U"jј",  U"oоο",
-    U"pр",   U"sѕ",  U"xх",        U"yу",  U"ÈЀ",     U"ËЁ",     U"ÏЇΪ", U"ŸΫ",  U"èѐ",  U"ëё", U"ïї",  U"óό",
-    U"ÄӒ",   U"äӓ",  U"ÖӦ",        U"öӧ",  U"ÆӔ",     U"æӕ",     U"ĂӐ",  U"ăӑ",  U"ĔӖ",  U"ĕӗ", U"ÇҪ",  U"çҫ",
-    U"ÿӱ",   U"ÐĐ",  U"ƏӘ",        U"əә",  U"ГΓ",     U"ПΠ",     U"ФΦ",  U"ĸкκ", U"µμ",  U"Σ∑", U"Δ∆",  U"-‐‑−–",
-    U"'’‘ʼ", U"·∙⋅", U"▶►⏵", U"◀◄",  U"●⏺", U"■⏹", U"♪♫",  U"♥❤",  U"✓✔",  U"▆▇", U"▋▌",
+    U"AАΑ",   U"BВΒ",  U"CС",  U"EЕΕ",       U"HНΗ", U"IІΙӀ",   U"JЈ",     U"KКΚ", U"MМΜ", U"NΝ",      U"OОΟ", U"PРΡ",
+    U"SЅ",    U"TТΤ",  U"XХΧ", U"YҮΥ",       U"ZΖ",  U"aа",     U"cс",     U"eе",  U"hһ",  U"iі",      U"jј",  U"oоο",
+    U"pр",    U"sѕ",   U"xх",  U"yу",        U"ÈЀ",  U"ËЁ",     U"ÏЇΪ",    U"ŸΫ",  U"èѐ",  U"ëё",      U"ïї",  U"óό",
+    U"ÄӒ",    U"äӓ",   U"ÖӦ",  U"öӧ",        U"ÆӔ",  U"æӕ",     U"ĂӐ",     U"ăӑ",  U"ĔӖ",  U"ĕӗ",      U"ÇҪ",  U"çҫ",
+    U"ÿӱ",    U"ÐĐ",   U"ƏӘ",  U"əә",        U"ГΓ",  U"ПΠ",     U"ФΦ",     U"ĸкκ", U"µμ",  U"Ω\u2126", U"Σ∑",  U"Δ∆",
+    U"-‐‑−–", U"'’‘ʼ", U"·∙⋅", U"▶►⏵", U"◀◄",  U"●⏺", U"■⏹", U"♪♫",  U"♥❤",  U"✓✔",      U"▆▇",  U"▋▌",
 };
 
 /* Pairs, each with a space after it: a character, then the one that stands in for it. Letters are given in lower case

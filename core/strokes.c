@@ -14,6 +14,7 @@ bool stroke_apply(struct compositor *compositor, const struct stroke *stroke) {
         compositor_annunciators(compositor, stroke->col, stroke->row, (uint8_t)stroke->number, stroke->flag);
         break;
     case STROKE_SYMBOL: compositor_symbol(compositor, stroke->number, stroke->flag); break;
+    case STROKE_MARK_SPELT: compositor->layers[compositor->depth - 1].is_spelt = true; break;
     case STROKE_BRIGHTNESS: compositor_brightness(compositor, stroke->number); break;
     }
     return true;

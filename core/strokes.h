@@ -11,7 +11,8 @@ enum stroke_kind {
     STROKE_ANNUNCIATORS, /* col, row, number: their mask, flag: on */
     STROKE_SYMBOL,       /* number, flag: on */
     STROKE_BRIGHTNESS,   /* number */
-    STROKE_IS_OPAQUE,    /* flag: the answer that the later strokes rely on */
+    STROKE_MARK_SPELT,
+    STROKE_IS_OPAQUE, /* flag: the answer that the later strokes rely on */
 };
 
 struct stroke {

@@ -27,7 +27,8 @@ static bool run_iconv(iconv_t converter, char **in, size_t *left, struct buffer 
         char piece[256], *end = piece;
         size_t room = sizeof piece;
         int cause = iconv(converter, in, left, &end, &room) == (size_t)-1 ? errno : 0;
-        if (!buffer_append(out, piece, (size_t)(end - piece)))
+        /* From UCS-4, glibc passes on numbers that are no characters, so its UTF-8 is read once more. */
+        if (!encoding_decode((struct encoding){.kind = ENCODING_UTF8}, piece, (size_t)(end - piece), out))
             return false;
         if (cause == E2BIG)
             continue;
@@ -74,13 +75,33 @@ bool convert_text(const char *charset, const char *bytes, size_t size, struct bu
     return end_text(out, error);
 }
 
+/* iconv does not know DVB's control codes, so it gets the runs between them. */
+static bool convert_pairs(const char *charset, const char *bytes, size_t size, struct buffer *out,
+                          struct error *error) {
+    for (;;) {
+        size_t run = size > CONVERT_SIZE_MAX ? size : dvb_find_control_pair(bytes, size);
+        if (!convert_text(charset, bytes, run, out, error))
+            return false;
+        if (run == size)
+            return true;
+        if (!convert_text("UCS-2", bytes + run, 2, out, error))
+            return false;
+        bytes += run + 2;
+        size -= run + 2;
+    }
+}
+
 bool convert_dvb(const char *unmarked, const char *bytes, size_t size, bool is_short, struct buffer *out,
                  struct error *error) {
     struct dvb_header header;
     if (!dvb_read_header(bytes, size, &header, error))
         return false;
     const char *charset = unmarked ? unmarked : "ISO-6937";
-    if (!convert_text(*header.charset ? header.charset : charset, bytes + header.size, size - header.size, out, error))
+    charset = *header.charset ? header.charset : charset;
+    bytes += header.size;
+    size -= header.size;
+    if (header.has_pairs ? !convert_pairs(charset, bytes, size, out, error)
+                         : !convert_text(charset, bytes, size, out, error))
         return false;
     dvb_remove_controls(out, is_short);
     return end_text(out, error);

@@ -8,7 +8,7 @@
 
 enum { CONVERT_SIZE_MAX = 1 << 20 };
 
-/* These fill an empty buffer, and put a NUL after the text. Finish the buffer even if they fail. What the set does not
+/* These append to a buffer, and put a NUL after the text. Finish the buffer even if they fail. What the set does not
  * define gives U+FFFD. */
 bool convert_text(const char *charset, const char *bytes, size_t size, struct buffer *out, struct error *error);
 

@@ -51,7 +51,7 @@
 ---How much of a text shows at once.
 ---@class vfd.SpellOptions
 ---@field cells? integer any this many in a row, as it moves
----@field parts? fun(spelt: string): string[] the texts that show one after another
+---@field parts? fun(spelt: string, is_altered: boolean): string[] the texts that show one after another
 ---@field breaks? boolean line breaks stay in the spelling
 
 ---A widget on one panel: the `self` of its methods. Its properties are fields.

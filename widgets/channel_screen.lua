@@ -24,39 +24,50 @@ end
 
 ---The number is left out only where that saves the name from scrolling. A name that is cut off anyway needs it, and so
 ---does one that is romanised or has lost characters.
+---@param number string?
+---@param name string as it is spelt
+---@param is_altered boolean
 ---@param room integer
----@return string?
-local function label(room)
-  local number, name = number_and_name()
-  if not number or not name then return name end
+---@return string
+local function label(number, name, is_altered, room)
+  if not number then return name end
   local both = number .. " " .. name
-  local spelt, is_altered = vfd.spell(name, { cells = room })
-  local width = utf8.len(spelt)
-  local fits_only_alone = width <= room and vfd.width(number) + 1 + width > room
+  local fits_only_alone = utf8.len(name) <= room and utf8.len(both) > room
   return fits_only_alone and not is_altered and name or both
 end
 
----With no number, a name that ends in one rests with its middle left out.
+---With no number, a long name that ends in one rests with its middle left out.
+---@param number string?
+---@param name string as it is spelt
 ---@param room integer
 ---@return string?
-local function resting_label(room)
-  local number, name = number_and_name()
-  if number or not name or room < 2 * TAIL - 1 then return nil end
-  name = vfd.spell(name, { cells = room })
-  local tail = texts.sub(name, math.max(utf8.len(name) - TAIL + 1, 1), TAIL)
+local function resting_label(number, name, room)
+  local length = utf8.len(name)
+  if number or room < 2 * TAIL - 1 or length <= room then return nil end
+  local tail = texts.sub(name, length - TAIL + 1, TAIL)
   return tail:find "%d" and texts.sub(name, 1, room - TAIL - 1) .. "…" .. tail or nil
 end
 
----The channel, in whatever room its row leaves.
+---The channel, in whatever room its row leaves. The label depends on how the name is spelt, so that is done here and not
+---in the scroller.
 local function channel()
-  ---@type table<vfd.Panel, integer>
-  local rooms = {}
+  ---@type table<vfd.Panel, string?>, table<vfd.Panel, string?>
+  local labels, resting_labels = {}, {}
   local title = ui.stock_title {
-    text = function(_, _, panel) return label(rooms[panel]) end,
-    final = function(_, _, panel) return resting_label(rooms[panel]) end,
+    text = function(_, _, panel) return labels[panel] end,
+    final = function(_, _, panel) return resting_labels[panel] end,
+    spell = false,
   }
   local function draw(self, canvas)
-    rooms[self.panel] = canvas.cols
+    local room = canvas.cols
+    local number, name = number_and_name()
+    number = number and vfd.spell(number)
+    local function parts(spelt, is_altered)
+      return { label(number, spelt, is_altered, room), resting_label(number, spelt, room) }
+    end
+    local shown = parts(canvas:spell(name or "", { cells = room, parts = parts }))
+    labels[self.panel], resting_labels[self.panel] = shown[1], shown[2]
+    if self.panel.rows > 1 then canvas:reserve "█" end -- The programme's bar often comes a moment after the name.
     canvas:draw(title)
   end
   return vfd.widget("channel", { leaf = true, draw = draw }) {}

@@ -137,6 +137,8 @@ function time:seconds(period)
   period = math.max(1, math.floor(period or 1))
   local seconds = wall_seconds()
   schedule_wall((seconds // period + 1) * period)
+  -- The answer changes before that, and only a stock widget is known not to care.
+  if period > 1 and not errors.is_stock(2) then tracker.moves = true end
   return seconds
 end
 

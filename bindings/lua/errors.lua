@@ -30,6 +30,15 @@ function errors.register(path, user_text)
   return chunk_name
 end
 
+---@param function_or_level function|integer a level counts from the caller of this
+---@return boolean
+function errors.is_stock(function_or_level)
+  if type(function_or_level) == "number" then function_or_level = function_or_level + 1 end
+  local info = debug.getinfo(function_or_level, "S")
+  local file = info and known_files[info.source]
+  return file ~= nil and not file.user_text
+end
+
 ---The innermost call in a user's file, or else the innermost in a stock one.
 ---@return runtime.Place?
 function errors.caller()

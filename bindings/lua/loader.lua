@@ -4,6 +4,7 @@ local errors = require "errors"
 local native = require "native"
 local overrides = require "overrides"
 local sandbox = require "sandbox"
+local tracker = require "tracker"
 
 local NAME_PATTERN = "^[%w_-]+$" -- of a scene, a feed or a widget
 local FEEDS_FOLDER = "scripts/feeds/"
@@ -23,6 +24,7 @@ local modules = {}
 function loader.configure(widget_dirs, runtime_modules)
   extra_widget_dirs = widget_dirs
   modules = runtime_modules
+  for _, module in pairs(runtime_modules) do table.insert(loader.libraries, module) end
 end
 
 ---@param path string that a scene gave
@@ -196,6 +198,7 @@ local LOADING = {}
 ---@return any
 local function require_module(name)
   if type(name) ~= "string" then errors.raise "require takes the name of a module" end
+  if not name:find "^vfd" then tracker.is_spoilt = true end -- replay.lua cannot see what a widget gets in this way.
   if modules[name] == LOADING then errors.raise(("the module '%s' failed, or requires itself"):format(name)) end
   if modules[name] ~= nil then return modules[name] end
   local file = find_module(name)

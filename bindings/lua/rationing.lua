@@ -28,8 +28,8 @@ end
 
 ---@param claim runtime.Claim
 local function update(claim)
-  local spelt, cells = claim.spelling.spelt, claim.options.cells
-  local parts = claim.options.parts and claim.options.parts(spelt) or { (spelt:gsub("\n", " ")) }
+  local spelt, cells, list_parts = claim.spelling.spelt, claim.options.cells, claim.options.parts
+  local parts = list_parts and list_parts(spelt, claim.spelling.is_altered) or { (spelt:gsub("\n", " ")) }
   claim.text = table.concat(parts, "\n")
   local stands_still = #parts == 1 and (not cells or (utf8.len(claim.text) or 0) <= cells)
   claim.width = not stands_still and math.max(cells or #claim.text, 0) or nil

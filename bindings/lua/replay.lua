@@ -1,27 +1,29 @@
 -- Spares a frame the widgets that stand still. Their strokes are recorded once and then played, and only the widgets
 -- that move are run. views.lua says when that is safe; this file is loaded once something has moved for two frames.
 --
--- Widgets can talk to each other through Lua variables. So a recording holds only for as long as the widgets that move
--- find every variable that they can reach as it was when they were recorded, and leave it so.
+-- Widgets can talk to each other through Lua variables. So a frame is recorded only if it changes none. The recording
+-- holds for as long as the widgets that move find every variable that they can reach as it was, and leave it so.
 local canvases = require "canvas"
 local clock = require "clock"
 local errors = require "errors"
 local loader = require "loader"
 local native = require "native"
 local props = require "prop"
-local scene_api = require "scene_api"
 local tracker = require "tracker"
-local tree = require "tree"
 local widget = require "widget"
 
 local PARTS_MAX = 64
+
+-- How many values are looked through for a change: once for a recording, and in each frame. Past these, looking would
+-- cost more than the drawing that it is to save.
+local VALUES_MAX, VALUES_EACH_FRAME_MAX = 16384, 1024
 
 local replay = {}
 
 ---The tables that no widget changes, and the metatables of such: nodes and kinds of properties.
 ---@type table<table, true>
 local opaque = {}
-for _, fixed in ipairs { scene_api.vfd, tree.ui, props.public, clock.time, tracker.state } do opaque[fixed] = true end
+for _, fixed in ipairs { clock.time, tracker.state } do opaque[fixed] = true end
 for _, library in ipairs(loader.libraries) do opaque[library] = true end
 opaque[getmetatable(props.public.any())] = true
 
@@ -35,9 +37,22 @@ local function code_of(node)
 end
 
 ---@param code table
+---@param most_values integer?
 ---@return integer?
-local function fingerprint_of(code)
-  return native.fingerprint(opaque, errors.known_files, code)
+local function fingerprint_of(code, most_values)
+  return native.fingerprint(opaque, errors.known_files, code, most_values or VALUES_MAX)
+end
+
+---@param view runtime.View
+---@param moving table<runtime.Node, true>
+---@return table all that a frame must leave as it is, if its still widgets are to draw the same in the next
+local function scene_data(view, moving)
+  local data = {}
+  for node, instance in pairs(view.instances) do
+    data[#data + 1] = code_of(node)
+    if not moving[node] and not errors.is_stock(node.class.methods.draw) then data[#data + 1] = instance end
+  end
+  return data
 end
 
 ---A widget that moves, with all inside it, and the strokes that came before it.
@@ -45,7 +60,6 @@ end
 ---@field strokes string
 ---@field node runtime.Node
 ---@field place table the arguments of canvases.draw_widget
----@field measurement runtime.Measurement? by which the widgets around it were laid out
 
 ---@class runtime.Watch
 ---@field meet fun(self: runtime.Watch, node: runtime.Node)
@@ -55,6 +69,8 @@ end
 ---@class runtime.Recording: runtime.Watch
 ---@field parts runtime.Part[]
 ---@field last_strokes string
+---@field sizes runtime.Measurement[] by which the still widgets were laid out, and which can change
+---@field is_measuring boolean?
 ---@field code table<runtime.Node, table> of each widget that ran within the parts
 ---@field fingerprint integer of all that
 ---@field shown table<vfd.Instance, true> within the parts
@@ -67,6 +83,7 @@ end
 ---@field view runtime.View
 ---@field moving table<runtime.Node, true> in the frame before
 ---@field parts runtime.Part[]
+---@field sizes runtime.Measurement[] of the parts
 ---@field code table<runtime.Node, table>
 ---@field fingerprints table<runtime.Node, integer> of each one's code, when it began to run
 ---@field shown table<vfd.Instance, true>
@@ -89,8 +106,8 @@ function Recorder:takes_over(node, ...)
   if not self.moving[node] or tracker.is_spoilt then return false end
   local view = self.view
   local strokes = native.take_strokes()
-  local part = { strokes = strokes, node = node, place = { ... }, measurement = widget.measurement(node) }
-  self.parts[#self.parts + 1] = part
+  self.parts[#self.parts + 1] = { strokes = strokes, node = node, place = { ... } }
+  self.sizes[#self.sizes + 1] = widget.measurement(node) -- A size can follow what a widget puts into its memory.
   if self.computed[node] then tracker.is_spoilt = true end -- It is in two places, and its properties may differ.
   self.computed[node] = {}
   local showing, claim_count = view.showing, #view.claims
@@ -116,11 +133,24 @@ function Recorder:has_left_variables_alone()
   return true
 end
 
+---@return table<runtime.Node, table> the code that a replay runs
+function Recorder:replayed_code()
+  local code = {}
+  for _, size in ipairs(self.view.moving_sizes) do code[size.node] = code_of(size.node) end
+  for node, all in pairs(self.code) do code[node] = all end
+  for node, known in pairs(self.computed) do
+    local values = {}
+    for name, value in pairs(node.values) do values[name] = not known[name] and value or nil end
+    code[node] = { node.class.methods, values }
+  end
+  return code
+end
+
 ---In a replay, a widget that did not run before may do anything.
 ---@param self runtime.Recording
 ---@param node runtime.Node
 local function meet_again(self, node)
-  if not self.code[node] then tracker.is_spoilt = true end
+  if not self.code[node] and not self.is_measuring then tracker.is_spoilt = true end
 end
 
 ---Draws a whole frame.
@@ -133,23 +163,28 @@ function replay.record(view, moving, draw)
     view = view,
     moving = moving,
     parts = {},
+    sizes = {},
     code = {},
     computed = {},
     fingerprints = {},
     shown = {},
     is_in_part = {},
   }
+  local data = scene_data(view, moving)
+  local before = fingerprint_of(data)
   canvases.recorder = setmetatable(recorder, Recorder)
   native.record_strokes()
   draw()
   canvases.recorder = nil
   local last_strokes = native.take_strokes()
   if tracker.is_spoilt or not last_strokes then return nil end
-  local fingerprint = recorder:has_left_variables_alone() and fingerprint_of(recorder.code)
-  if not fingerprint then
+  if not before or fingerprint_of(data) ~= before or not recorder:has_left_variables_alone() then
     tracker.disturb()
     return nil
   end
+  local code = recorder:replayed_code()
+  local fingerprint = fingerprint_of(code, VALUES_EACH_FRAME_MAX)
+  if not fingerprint then return nil end
   local claims = {}
   for _, claim in ipairs(view.claims) do
     if not recorder.is_in_part[claim] then claims[#claims + 1] = claim end
@@ -157,7 +192,8 @@ function replay.record(view, moving, draw)
   return {
     parts = recorder.parts,
     last_strokes = last_strokes,
-    code = recorder.code,
+    sizes = table.move(view.moving_sizes, 1, #view.moving_sizes, #recorder.sizes + 1, recorder.sizes),
+    code = code,
     computed = recorder.computed,
     is_replay = true,
     fingerprint = fingerprint,
@@ -170,17 +206,15 @@ function replay.record(view, moving, draw)
   }
 end
 
----A widget's size can follow what it has put into its memory.
 ---@param recording runtime.Recording
 ---@return boolean
 local function has_same_sizes(recording)
-  for _, part in ipairs(recording.parts) do
-    local old = part.measurement
-    if old then
-      local cols, rows, weight = widget.measure(old.node, old.room_cols, old.room_rows)
-      if cols ~= old.cols or rows ~= old.rows or weight ~= old.weight then return false end
-    end
+  recording.is_measuring = true
+  for _, old in ipairs(recording.sizes) do
+    local cols, rows, weight = widget.measure(old.node, old.room_cols, old.room_rows)
+    if cols ~= old.cols or rows ~= old.rows or weight ~= old.weight then return false end
   end
+  recording.is_measuring = false
   return true
 end
 
@@ -211,7 +245,7 @@ end
 ---@return boolean
 local function has_same_variables(recording)
   recording.checked_after = tracker.whole_frames
-  return fingerprint_of(recording.code) == recording.fingerprint
+  return fingerprint_of(recording.code, VALUES_EACH_FRAME_MAX) == recording.fingerprint
 end
 
 ---@param view runtime.View

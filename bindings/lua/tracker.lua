@@ -35,7 +35,7 @@ function tracker.begin_frame(view)
   tracker.view = view
   tracker.frame_number = tracker.frame_number + 1
   tracker.is_spoilt = false
-  view.moving = {}
+  view.moving, view.moving_sizes = {}, {}
   view.stale = false
 end
 

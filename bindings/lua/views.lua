@@ -28,6 +28,10 @@ local widget = require "widget"
 ---@field needs_redraw boolean? a spelling has changed since a widget was measured by it
 ---@field moving table<runtime.Node, true> the widgets of its last frame that can differ in the next
 ---@field dimming runtime.Dimming? while a cover is up
+---@field moving_sizes runtime.Measurement[] and the sizes that can
+---@field frames_played integer from its last recording
+---@field pause integer the whole frames that follow a recording that did not pay
+---@field pause_left integer
 ---@field calm runtime.Calm?
 ---@field recording runtime.Recording?
 
@@ -39,6 +43,7 @@ local widget = require "widget"
 ---@field slow_wake_wall integer?
 
 local FRAME_TIME_MIN = 10 -- ms: time alone causes at most a hundred frames a second
+local PAUSE_MAX = 32 -- frames between two tries at recording
 local REDRAWS_MAX = 3 -- A plainer spelling can move other widgets, and so can call for another.
 
 local views = {}
@@ -61,6 +66,10 @@ local function new_view(index, panel, saved_memories)
     saved_memories = saved_memories or {},
     spellings = setmetatable({}, { __mode = "k" }),
     moving = {},
+    moving_sizes = {},
+    frames_played = 0,
+    pause = 0,
+    pause_left = 0,
     claims = {},
     reserved = {},
   }
@@ -144,6 +153,21 @@ local function draw_from_recording(view)
   end
   if settle_spellings(view) then return false end
   if replay.is_worth_keeping(view, recording) then view.recording = recording end
+  view.frames_played = view.frames_played + 1
+  if view.frames_played > 1 then view.pause, view.pause_left = 0, 0 end
+  return true
+end
+
+---Recording a frame costs more than drawing it, so a scene whose recordings do not last is recorded ever more seldom.
+---@param view runtime.View
+---@return boolean
+local function is_time_to_record(view)
+  if view.pause_left > 0 then
+    view.pause_left = view.pause_left - 1
+    return false
+  end
+  view.frames_played, view.pause_left = 0, view.pause
+  view.pause = math.min(2 * view.pause + 1, PAUSE_MAX)
   return true
 end
 
@@ -159,7 +183,7 @@ local function draw_what_moves(view, node, is_only_due)
   if not calm or calm.node ~= node or calm.disturbances ~= tracker.disturbances then
     draw_whole(view, node)
   elseif not view.recording then
-    draw_whole(view, node, view.moving)
+    draw_whole(view, node, is_time_to_record(view) and view.moving or nil)
   elseif not draw_from_recording(view) then
     draw_whole(view, node)
   end

@@ -25,7 +25,6 @@ local widget = {}
 ---@field cols integer? the size that it asked for
 ---@field rows integer?
 ---@field weight number? its share of the room that is left
----@field size_moves boolean? so does whoever asks for it
 
 ---@type table<vfd.Instance, runtime.Status>
 local statuses = setmetatable({}, { __mode = "k" })
@@ -213,13 +212,13 @@ function widget.measure(node, cols, rows)
     local asker_moves = tracker.moves
     tracker.moves = false
     local ok = run(node, update_size, status, cols, rows)
-    status.size_moves = tracker.moves
+    local size_moves = tracker.moves
     tracker.moves = asker_moves
     if not ok then return 1, 1, 0 end -- room for the '!' that marks a broken widget
     status.measured_in = tracker.frame_number
     status.room_cols, status.room_rows = cols, rows
+    if size_moves then table.insert(tracker.view.moving_sizes, widget.measurement(node)) end
   end
-  if status.size_moves then tracker.moves = true end
   return status.cols, status.rows, status.weight
 end
 

@@ -55,8 +55,8 @@ static int draw_text(lua_State *lua) {
 
 /* mark_spelt(canvas): the text that is drawn on it from now on has had its slots counted. */
 static int mark_spelt(lua_State *lua) {
-    struct compositor *compositor = check_canvas(lua);
-    compositor->layers[compositor->depth - 1].is_spelt = true;
+    check_canvas(lua);
+    paint(scene_of(lua), (struct stroke){.kind = STROKE_MARK_SPELT});
     return 0;
 }
 

@@ -5,24 +5,24 @@
 #include "bindings/budget.h"
 #include "core/util.h"
 
-/* Past these, looking for a change would cost about as much as the drawing that it is to save. */
-enum { VALUES_MAX = 16384, OBJECTS_MAX = 2048, DEPTH_MAX = 100 };
+enum { OBJECTS_MAX = 2048, DEPTH_MAX = 100 };
 
 /* Most walks meet few tables and functions, and so clear only this much of `seen`. */
 enum { OBJECTS_USUAL = 128 };
 
-enum { OPAQUE_INDEX = 1, FILES_INDEX = 2, ROOTS_INDEX = 3 };
+enum { OPAQUE_INDEX = 1, FILES_INDEX = 2, ROOTS_INDEX = 3, VALUES_MAX_INDEX = 4 };
 
 enum author { AUTHOR_RUNTIME, AUTHOR_STOCK, AUTHOR_USER };
 
 struct walk {
     lua_State *lua;
     uint64_t hash;
-    size_t values;
+    size_t values, values_max;
     const char *last_source; /* Functions of one file tend to come together. */
     enum author last_author;
     size_t objects, objects_max;
     const void *seen[2 * OBJECTS_MAX]; /* open addressing, in the first 2 * objects_max places */
+    uint16_t numbers[2 * OBJECTS_MAX]; /* of those, in the order in which they were met */
 };
 
 static void mix(struct walk *walk, uint64_t word) {
@@ -36,7 +36,7 @@ static void mix_string(struct walk *walk) {
     const char *bytes = lua_tolstring(walk->lua, -1, &size);
     mix(walk, size);
     walk->values += size / 64;
-    for (size_t at = 0; at < size && walk->values <= VALUES_MAX; at += sizeof(uint64_t)) {
+    for (size_t at = 0; at < size && walk->values <= walk->values_max; at += sizeof(uint64_t)) {
         uint64_t word = 0;
         memcpy(&word, bytes + at, MIN(size - at, sizeof word));
         mix(walk, word);
@@ -50,14 +50,24 @@ static void mix_number(struct walk *walk) {
     mix(walk, lua_isinteger(walk->lua, -1) ? (uint64_t)lua_tointeger(walk->lua, -1) : bits);
 }
 
-/* Returns whether it is new. */
+/* Returns whether it is new. An object counts by its contents and not by its address, since a widget may well make the
+ * same table anew in each frame. */
 static bool remember(struct walk *walk, const void *object) {
     size_t mask = 2 * walk->objects_max - 1, place = ((uintptr_t)object >> 4) * 2654435761U >> 8 & mask;
-    for (; walk->seen[place]; place = (place + 1) & mask)
-        if (walk->seen[place] == object)
+    for (; walk->seen[place]; place = (place + 1) & mask) {
+        if (walk->seen[place] == object) {
+            mix(walk, walk->numbers[place]);
             return false;
+        }
+    }
     walk->seen[place] = object;
-    walk->objects++;
+    walk->numbers[place] = (uint16_t)walk->objects++;
+    return true;
+}
+
+/* For what the walk cannot look into. */
+static bool mix_address(struct walk *walk) {
+    mix(walk, (uintptr_t)lua_topointer(walk->lua, -1));
     return true;
 }
 
@@ -74,12 +84,12 @@ static bool visit_table(struct walk *walk, int depth) {
     lua_State *lua = walk->lua;
     lua_pushvalue(lua, -1);
     if (is_listed_as_opaque(lua))
-        return true;
+        return mix_address(walk);
     if (lua_getmetatable(lua, -1)) {
         lua_pushvalue(lua, -1);
         if (is_listed_as_opaque(lua)) {
             lua_pop(lua, 1);
-            return true;
+            return mix_address(walk);
         }
         if (!visit(walk, depth))
             return false;
@@ -91,6 +101,7 @@ static bool visit_table(struct walk *walk, int depth) {
         if (!visit(walk, depth))
             return false;
     }
+    mix(walk, LUA_NUMTYPES); /* the end */
     return true;
 }
 
@@ -110,14 +121,17 @@ static bool visit_function(struct walk *walk, int depth) {
     lua_State *lua = walk->lua;
     lua_Debug function;
     if (lua_iscfunction(lua, -1))
-        return true;
+        return mix_address(walk);
     lua_pushvalue(lua, -1);
     lua_getinfo(lua, ">S", &function);
     if (function.source != walk->last_source)
         walk->last_author = find_author(lua, &function);
     walk->last_source = function.source;
     enum author author = walk->last_author;
-    for (int i = 1; author != AUTHOR_RUNTIME && lua_getupvalue(lua, -1, i); i++) {
+    if (author == AUTHOR_RUNTIME)
+        return mix_address(walk);
+    mix(walk, (uintptr_t)function.source + (uintptr_t)function.linedefined);
+    for (int i = 1; lua_getupvalue(lua, -1, i); i++) {
         if (author == AUTHOR_STOCK && lua_istable(lua, -1))
             lua_pop(lua, 1);
         else if (!visit(walk, depth))
@@ -130,7 +144,7 @@ static bool visit_function(struct walk *walk, int depth) {
 static bool visit(struct walk *walk, int depth) {
     lua_State *lua = walk->lua;
     int type = lua_type(lua, -1);
-    if (++walk->values > VALUES_MAX || type == LUA_TTHREAD)
+    if (++walk->values > walk->values_max || type == LUA_TTHREAD)
         return false;
     mix(walk, (uint64_t)type);
     if (type == LUA_TSTRING) {
@@ -139,9 +153,10 @@ static bool visit(struct walk *walk, int depth) {
         mix_number(walk);
     } else if (type == LUA_TBOOLEAN) {
         mix(walk, (uint64_t)lua_toboolean(lua, -1));
-    } else if (type != LUA_TNIL) {
+    } else if (type != LUA_TTABLE && type != LUA_TFUNCTION) {
+        mix_address(walk);
+    } else {
         const void *object = lua_topointer(lua, -1);
-        mix(walk, (uintptr_t)object);
         if (depth == DEPTH_MAX || walk->objects == walk->objects_max || !lua_checkstack(lua, 4))
             return false;
         if (type == LUA_TTABLE && remember(walk, object) && !visit_table(walk, depth + 1))
@@ -167,12 +182,13 @@ static bool walk_roots(struct walk *walk, lua_State *lua, size_t objects_max) {
     return visit(walk, 0);
 }
 
-/* fingerprint(opaque, known_files, roots): an integer, or nil if the roots reach too much, or a coroutine. The walk
- * goes through tables, metatables and upvalues. It does not enter the runtime's own functions, nor a table that is a
- * key of `opaque` or whose metatable is one. */
+/* fingerprint(opaque, known_files, roots, most_values): an integer, or nil if the roots reach too much, or a coroutine.
+ * The walk goes through tables, metatables and upvalues. It does not enter the runtime's own functions, nor a table
+ * that is a key of `opaque` or whose metatable is one. */
 static int fingerprint(lua_State *lua) {
     struct walk walk;
     luaL_checktype(lua, OPAQUE_INDEX, LUA_TTABLE);
+    walk.values_max = (size_t)luaL_checkinteger(lua, VALUES_MAX_INDEX);
     bool is_whole = walk_roots(&walk, lua, OBJECTS_USUAL);
     if (!is_whole && walk.objects == OBJECTS_USUAL)
         is_whole = walk_roots(&walk, lua, OBJECTS_MAX);

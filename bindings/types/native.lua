@@ -77,7 +77,7 @@
 ---@field record_strokes fun()
 ---@field take_strokes fun(): string?
 ---@field play_strokes fun(strokes: string): boolean
----@field fingerprint fun(opaque: table<table, true>, known_files: table, roots: table): integer?
+---@field fingerprint fun(opaque: table, known_files: table, roots: table, most: integer): integer?
 ---@field mark_spelt fun(canvas: vfd.Canvas)
 ---@field spell fun(panel: integer, text: string|number, level: integer, breaks: boolean?): string, boolean, boolean
 ---@field has_slots_for fun(panel: integer, texts: runtime.Claim[], reserved?: any[], least_priority?: integer): boolean

@@ -84,9 +84,14 @@ static uint32_t next_of_iso_6937(struct text_reader *reader) {
     uint8_t byte = next_byte(reader);
     if (byte < 0xA0)
         return byte;
+    static const char16_t spacing_accents[] = u"`´^~¯˘˙¨¨˚¸_˝˛ˇ";
     uint32_t character = iso_6937[byte - 0xA0];
     if (byte < 0xC1 || byte > 0xCF)
         return character;
+    if (reader->next < reader->end && *reader->next == ' ') {
+        reader->next++;
+        return spacing_accents[byte - 0xC1];
+    }
     bool has_letter = reader->next < reader->end && *reader->next >= ' ' && *reader->next <= '~';
     return has_letter ? with_accent(next_byte(reader), character) : TEXT_REPLACEMENT;
 }

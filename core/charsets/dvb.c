@@ -5,7 +5,7 @@
 
 #include "core/text.h"
 
-enum { FIRST_TEXT_BYTE = 0x20, ANY_ISO_8859 = 0x10, FIRST_NAMED = 0x11, COMPRESSED = 0x1F };
+enum { FIRST_TEXT_BYTE = 0x20, ANY_ISO_8859 = 0x10, FIRST_NAMED = 0x11, KOREAN = 0x12, BIG5 = 0x14, COMPRESSED = 0x1F };
 enum { EMPHASIS_ON = 0x86, EMPHASIS_OFF = 0x87, LINE_BREAK = 0x8A, TWO_BYTE_CONTROLS = 0xE000 };
 
 static bool name_iso_8859(int part, struct dvb_header *header, struct error *error) {
@@ -33,7 +33,16 @@ bool dvb_read_header(const char *bytes, size_t size, struct dvb_header *header, 
     if (start[0] < FIRST_NAMED || start[0] >= FIRST_NAMED + LENGTH(named))
         return error_set(error, "the DVB string starts with %02X, which names no character set", start[0]);
     snprintf(header->charset, sizeof header->charset, "%s", named[start[0] - FIRST_NAMED]);
+    header->has_pairs = start[0] >= KOREAN && start[0] <= BIG5;
     return true;
+}
+
+size_t dvb_find_control_pair(const char *bytes, size_t size) {
+    const unsigned char *text = (const unsigned char *)bytes;
+    for (size_t at = 0; at + 1 < size; at += text[at] < 0x80 ? 1 : 2)
+        if (text[at] == TWO_BYTE_CONTROLS >> 8 && text[at + 1] >= 0x80 && text[at + 1] < 0xA0)
+            return at;
+    return size;
 }
 
 /* The tables with two bytes for a character have the control codes in the private use area. */

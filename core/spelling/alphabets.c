@@ -52,24 +52,33 @@ static const char cyrillic[] =
     " ҹ=j ҝ=g ҙ=dh ҫ=th ҡ=q ҕ=gh ҥ=ng ҟ=q ҭ=t ҧ=p ԥ=p ӷ=gh ҵ=ts ҽ=ch ҿ=ch ӡ=dz ҩ=w ӕ=ae ӏ=' ѣ=e ѳ=f ѵ=i ѫ=u ԛ=q ԝ=w";
 static const char ukrainian[] = " г=h е=e и=y";
 static const char serbian[] = " е=e х=h ц=c";
+static const char bulgarian[] = " е=e х=h щ=sht ъ=a ь=y";
 
-/* A word shows its language only if it has one of that language's own letters. */
-static const char *cyrillic_exceptions(const char32_t *word) {
-    const char *exceptions = "";
-    for (; *word; word++) {
-        char32_t letter = small_of(*word);
-        if (is_among(letter, U"ыэёъәғқңөұүһ"))
-            return "";
-        if (is_among(letter, U"ґєії"))
-            exceptions = ukrainian;
-        if (is_among(letter, U"ђјљњћџѓќѕ"))
-            exceptions = serbian;
-    }
-    return exceptions;
+enum { HINT_RUSSIAN = 1, HINT_UKRAINIAN = 2, HINT_SERBIAN = 4, HINT_BULGARIAN = 8 };
+
+unsigned cyrillic_hint(char32_t letter, char32_t next) {
+    letter = small_of(letter);
+    if (is_among(letter, U"ыэёәғқңөұүһ")) /* The languages that have these are spelt like Russian. */
+        return HINT_RUSSIAN;
+    if (is_among(letter, U"ґєії"))
+        return HINT_UKRAINIAN;
+    if (is_among(letter, U"ђјљњћџѓќѕ"))
+        return HINT_SERBIAN;
+    bool is_vowel = letter == U'ъ' && is_letter(next) && !is_among(small_of(next), U"еёюя");
+    return is_vowel ? HINT_BULGARIAN : 0;
 }
 
-void romanise_cyrillic(const char32_t *word, struct latin *latin) {
-    const char *exceptions = cyrillic_exceptions(word);
+static const char *cyrillic_exceptions(unsigned hints) {
+    switch (hints) {
+    case HINT_UKRAINIAN: return ukrainian;
+    case HINT_SERBIAN: return serbian;
+    case HINT_BULGARIAN: return bulgarian;
+    default: return "";
+    }
+}
+
+void romanise_cyrillic(const char32_t *word, unsigned hints, struct latin *latin) {
+    const char *exceptions = cyrillic_exceptions(hints);
     for (const char32_t *at = word; *at; at++) {
         int start = latin->length;
         char32_t letter = small_of(*at);

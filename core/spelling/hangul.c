@@ -7,7 +7,7 @@
 enum { FIRST_SYLLABLE = 0xAC00, VOWELS = 21, FINALS = 28 };
 
 enum { INITIAL_G = 0, INITIAL_N = 2, INITIAL_D = 3, INITIAL_R = 5, INITIAL_M = 6, NO_INITIAL = 11, INITIAL_J = 12 };
-enum { VOWEL_I = 20 };
+enum { INITIAL_H = 18, VOWEL_I = 20 };
 enum { FINAL_NH = 6, FINAL_D = 7, FINAL_LH = 15, FINAL_T = 25, FINAL_H = 27 };
 
 static const char initials[][3] = {"g",  "kk", "n", "d",  "tt", "r", "m", "b", "pp", "s",
@@ -64,6 +64,8 @@ static struct joint join(int final, struct syllable next) {
         return (struct joint){"", initials[next.initial]};
     if (next.initial == NO_INITIAL && next.vowel == VOWEL_I && (final == FINAL_D || final == FINAL_T))
         return (struct joint){"", final == FINAL_D ? "j" : "ch"};
+    if (next.initial == INITIAL_H && next.vowel == VOWEL_I && final == FINAL_D)
+        return (struct joint){"", "ch"};
     if (next.initial == NO_INITIAL)
         return (struct joint){finals_before_vowel[final], ""};
     if (ends_in_h && aspirated(next.initial))

@@ -19,6 +19,8 @@ static void merge_small_kana(struct table_value *syllable, char32_t small) {
     size_t length = strlen(text);
     if (length == 1)
         text[0] = text[0] == 'u' ? 'w' : 'y';
+    else if (strchr("kg", text[0]) && text[1] == 'u' && ending.text[0] != 'y')
+        text[1] = 'w';
     else
         text[--length] = '\0';
     bool has_y_sound = !strcmp(text, "sh") || !strcmp(text, "ch") || !strcmp(text, "j") || !strcmp(text, "y");
@@ -52,8 +54,8 @@ static void apply_context(const char32_t *at, char before, struct table_value *s
         *syllable = (struct table_value){{(char)(start == 'c' ? 't' : start)}};
     else if (kana == U'ン' && (is_latin_vowel(start) || start == 'y'))
         *syllable = (struct table_value){"n'"};
-    else if (is_among(*at, U"ゝゞヽヾ")) /* These repeat the kana before them. */
-        table_find(katakana, katakana_of(at[-1]), syllable);
+    else if (is_among(*at, U"ゝゞヽヾ")) /* These repeat the kana before them, or its voiced twin. */
+        table_find(katakana, at[-1] ? katakana_of(at[-1]) + is_among(*at, U"ゞヾ") : 0, syllable);
 }
 
 void romanise_kana(const char32_t *word, struct latin *latin) {

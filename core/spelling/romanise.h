@@ -8,7 +8,7 @@
 #include "core/spelling/latin.h"
 
 void romanise_greek(const char32_t *word, struct latin *latin);
-void romanise_cyrillic(const char32_t *word, struct latin *latin);
+void romanise_cyrillic(const char32_t *word, unsigned hints, struct latin *latin);
 void romanise_armenian(const char32_t *word, struct latin *latin);
 void romanise_georgian(const char32_t *word, struct latin *latin);
 void romanise_hebrew(const char32_t *word, struct latin *latin);
@@ -18,3 +18,6 @@ void romanise_thai(const char32_t *word, struct latin *latin);
 void romanise_hangul(const char32_t *word, struct latin *latin);
 void romanise_kana(const char32_t *word, struct latin *latin);
 void romanise_han(const char32_t *word, struct latin *latin);
+
+/* What a letter tells of a Cyrillic text's language. Join those of the whole text with |. */
+unsigned cyrillic_hint(char32_t letter, char32_t next);

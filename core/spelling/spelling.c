@@ -8,6 +8,7 @@
 #include "core/spelling/script.h"
 #include "core/spelling/substitute.h"
 
+enum { MICRO_SIGN = 0xB5, OHM_SIGN = 0x2126 };
 enum { SUBSTITUTIONS_MAX = 4 }; /* as from 🌟 to ★ to * */
 
 struct speller {
@@ -15,7 +16,9 @@ struct speller {
     enum spelling_level level;
     bool romanised[SCRIPTS];
     bool has_kana;
+    unsigned cyrillic_hints;
     struct spelling *spelling;
+    char32_t last_read;
     char32_t last;    /* that was written, or NUL */
     bool ends_word;   /* the last was romanised, so no other letter may join it */
     bool follows_gap; /* an emoji has been left out since the last */
@@ -74,12 +77,35 @@ static char32_t in_case(const struct speller *speller, char32_t character) {
     return capital_of(script == SCRIPT_GREEK ? without_accents(character) : character);
 }
 
+/* A μ or an Ω in a quantity is a sign, and no Greek word. */
+static char32_t as_unit(struct place place) {
+    bool is_among_greek = script_of(place.before) == SCRIPT_GREEK || script_of(place.after) == SCRIPT_GREEK;
+    bool follows_amount = (place.before >= '0' && place.before <= '9') || is_among(place.before, U"kMm");
+    if (place.character == U'μ' && !is_among_greek && is_letter(place.after))
+        return MICRO_SIGN;
+    return place.character == U'Ω' && !is_among_greek && follows_amount ? OHM_SIGN : place.character;
+}
+
+/* Reads a cell, and looks at the next unless it is ASCII. */
+static struct place next_place(struct text_reader *reader, char32_t before) {
+    struct place place = {before, text_next_cell(reader), 0};
+    if (place.character < 0x80)
+        return place;
+    struct text_reader ahead = *reader;
+    place.after = text_next_cell(&ahead);
+    place.character = as_unit(place);
+    return place;
+}
+
 /* A script is romanised throughout a text or not at all, so that no word has two. */
 static void choose_scripts(struct speller *speller, struct text_reader reader) {
-    for (char32_t character; (character = text_next_cell(&reader));) {
+    for (struct place place = {0}; place = next_place(&reader, place.character), place.character;) {
+        char32_t character = place.character;
         enum script script = script_of(character);
         if (script == SCRIPT_OTHER)
             continue;
+        if (script == SCRIPT_CYRILLIC)
+            speller->cyrillic_hints |= cyrillic_hint(character, place.after);
         if (script == SCRIPT_KANA && character != U'ー')
             speller->has_kana = true;
         if (!speller->romanised[script] && !can_show(speller, in_case(speller, character), 0))
@@ -130,10 +156,10 @@ static void put_cell(struct speller *speller, struct place place) {
     }
 }
 
-static void romanise(enum script script, const char32_t *word, struct latin *latin) {
+static void romanise(const struct speller *speller, enum script script, const char32_t *word, struct latin *latin) {
     switch (script) {
     case SCRIPT_GREEK: romanise_greek(word, latin); return;
-    case SCRIPT_CYRILLIC: romanise_cyrillic(word, latin); return;
+    case SCRIPT_CYRILLIC: romanise_cyrillic(word, speller->cyrillic_hints, latin); return;
     case SCRIPT_ARMENIAN: romanise_armenian(word, latin); return;
     case SCRIPT_HAN: romanise_han(word, latin); return;
     case SCRIPT_GEORGIAN: romanise_georgian(word, latin); break;
@@ -189,7 +215,7 @@ static void put_romanised_word(struct speller *speller, struct text_reader *read
     char32_t word[1 + WORD_MAX + 1] = {0};
     struct latin latin = {.length = 0};
     read_word(reader, script, word + 1);
-    romanise(script, word + 1, &latin);
+    romanise(speller, script, word + 1, &latin);
     /* A Latin letter in a Greek or Cyrillic word is a slip of the keyboard. Elsewhere it is another word. */
     bool stands_apart = script != SCRIPT_GREEK && script != SCRIPT_CYRILLIC;
     if (is_letter(speller->last) && (stands_apart || speller->ends_word || script_of(speller->last) != SCRIPT_OTHER))
@@ -220,8 +246,9 @@ static char32_t last_point(struct text_reader grapheme) {
 
 static void put_next(struct speller *speller, struct text_reader *reader, bool breaks) {
     struct text_reader start = *reader;
-    char32_t character = text_next_cell(reader);
-    struct text_reader grapheme = {start.next, reader->next}, ahead = *reader;
+    struct place place = next_place(reader, speller->last_read);
+    char32_t character = speller->last_read = place.character;
+    struct text_reader grapheme = {start.next, reader->next};
     enum script script = script_of(character);
     if (!character)
         return;
@@ -235,8 +262,8 @@ static void put_next(struct speller *speller, struct text_reader *reader, bool b
     } else if (character == TEXT_REPLACEMENT && is_emoji(last_point(grapheme))) {
         put_cell(speller, (struct place){0, last_point(grapheme), 0});
     } else {
-        char32_t after = character < 0x80 ? 0 : text_next_cell(&ahead);
-        put_cell(speller, (struct place){speller->last, in_case(speller, character), after});
+        place.character = in_case(speller, character);
+        put_cell(speller, place);
     }
 }
 

@@ -27,7 +27,9 @@ static const char signs[] =
     "֏=AMD "
     "฿=THB "
     "₱=PHP"
-    " ₿=BTC ‰=o/oo ˚=° ″=\" ±=+/- ≤=<= ≥=>= ≦=≤ ≧=≥ ≠=/= ≈=~ ∼=~ ∞=oo √=sqrt ∂=d ∫=S ∩=n ⌂=^ 🔔=! ∕=/ "
+    " \u2126=Ohm ₿=BTC ‰=o/oo ˚=° ″=\" ±=+/- ≤=<= ≥=>= ≦=≤ ≧=≥ ≠=/= ≈=~ ∼=~ ∞=oo √=sqrt ∂=d ∫=S ∩=n ⌂=^ "
+    "🔔=! "
+    "∕=/ "
     "⧸=/ "
     "⧹=\\ "
     "∗=* "
@@ -44,7 +46,9 @@ static const char signs[] =
     " ☆=★ ⭐=★ 🌟=★ ✨=★ ✦=★ ✧=★ ✩=★ ✪=★ ✰=★ ♡=♥ ❣=♥ 💓=♥ 💕=♥ 💖=♥ 💗=♥ 💘=♥ 💙=♥ 💚=♥ 💛=♥ 💜=♥ 💝=♥ 💞=♥ "
     "🖤=♥ "
     "🧡=♥"
-    " 🤍=♥ 🤎=♥ ♩=♪ ♬=♪ 🎵=♪ 🎶=♪ 🎼=♪ ♦=◆ ♢=◇ ◊=◇ 🔶=◆ 🔷=◆ 🔸=◆ 🔹=◆ ◉=● ⚫=● ⬤=● "
+    " 🤍=♥ 🤎=♥ ♩=♪ ♬=♪ 🎵=♪ 🎶=♪ 🎼=♪ ♦=◆ ♢=◇ ◊=◇ 🔶=◆ 🔷=◆ 🔸=◆ 🔹=◆ ◉=● "
+    "⚫=● "
+    "⬤=● "
     "🔴=● "
     "🔵=● "
     "🟢=● "
@@ -56,7 +60,8 @@ static const char signs[] =
     "🙂=:) "
     "😊=:) "
     "☹=:("
-    " 🙁=:( 😉=;) 🔞=18+ 💯=100 🆕=NEW 🆗=OK 🆓=FREE";
+    " 🙁=:( 😉=;) 🔞=18+ 💯=100 🆕=NEW 🆗=OK 🆓=FREE"
+    " 🅰=A 🅱=B 🅾=O 🅿=P 🆎=AB 🆑=CL 🆒=COOL 🆔=ID 🆖=NG 🆘=SOS 🆙=UP! 🆚=VS";
 
 enum { VOICED_MARK = 0x3099, SPACING_VOICED_MARK = 0x309B };
 
@@ -109,12 +114,15 @@ struct substitute substitute_for(char32_t character, char32_t before, char32_t a
             capitalise(&substitute, !is_letter(after) || is_capital(after));
         return substitute;
     }
+    bool follows_digit = before >= '0' && before <= '9';
+    if (follows_digit && is_among(character, U"⁰¹²³⁴⁵⁶⁷⁸⁹")) /* 10² is not 102. */
+        return (struct substitute){{'^', simpler_character(character)}};
     if (character > '9' && utf8proc_category((int32_t)character) == UTF8PROC_CATEGORY_ND)
         return (struct substitute){{ascii_digit(character)}};
     if (katakana_of(character) != character)
         return (struct substitute){{katakana_of(character)}};
     if (take_apart(character, &substitute) > 1) {
-        if (before >= '0' && before <= '9' && is_among(U'⁄', substitute.text)) { /* 9½ is not 91/2. */
+        if (follows_digit && is_among(U'⁄', substitute.text)) { /* 9½ is not 91/2. */
             memmove(substitute.text + 1, substitute.text, sizeof substitute.text - sizeof *substitute.text);
             substitute.text[0] = ' ';
         }

@@ -34,6 +34,7 @@ local function some_text()
     function(_, time) return TEXTS[time:step(step * 4) % #TEXTS + 1] end,
     function(_, time) return time.now // 300 end,
     function() return vfd.now() // 700 end,
+    function(_, time) return time:seconds(60) % 60 end,
     function() return os.date "%M:%S" end,
     function(_, time) return time:changed(key) end
   )

@@ -51,6 +51,10 @@ TEST(a_scene_of_any_make_is_spared_the_widgets_that_stand_still) {
         "return ui.row { title, witness }",
         "local offset = 3 return ui.row { witness, ui.canvas { draw = function(c, t) c:text(1, 1, t:step(100) + "
         "offset) end } }",
+        "return ui.row { title, ui.clock { format = '%S' }, witness }",
+        "local big = {} for i = 1, 3000 do big[i] = 'channel number ' .. i .. ' has a long name' end "
+        "return ui.row { witness, ui.scroller { text = function() return big[7] end, step = 100, rest = 100 } }",
+        "return ui.row { title, witness, vfd.widget('fresh', { draw = function(self) self.list = { 1 } end }) {} }",
         "return ui.pages { every = 60000, ui.dim { ui.row { title, witness } }, ui.clock {} }",
         "return ui.overlay { ui.clock {}, ui.popup { on = true, ui.row { title, witness } } }",
         "vfd.set('channel.name', ('Вечерний выпуск '):rep(9)) return ui.stack { require 'vfd.scenes.stb', witness }",
@@ -73,12 +77,24 @@ TEST(what_a_moving_widget_does_to_the_others_is_noticed) {
         /* One of its properties changes after more than a second. */
         "ui.scroller { step = 100, rest = 100, text = function(_, t) return (t:before(2500) and 'ab' or 'cd'):rep(20) "
         "end }",
+        /* A still widget goes on changing a variable, or its own memory. */
+        "ui.row { title, ui.text { text = function() x = math.min(x + 1, 9) return x end } }",
+        "ui.row { title, vfd.widget('ease', { memory = { n = 0 }, draw = function(self, c) "
+        "self.memory.n = math.min(self.memory.n + 1, 9) c:text(1, 1, self.memory.n) end }) {} }",
+        /* A still widget shows more of the time than it has asked a frame for. */
+        "ui.row { title, ui.text { text = function(_, t) return t:seconds(60) % 60 end } }",
+        /* Two widgets share a module that they fetch while they draw. */
+        "ui.stack { ui.text { text = function() return require('shared').n end }, "
+        "ui.canvas { draw = function(_, t) require('shared').n = t:step(200) end } }",
+        /* A size changes with the time. */
+        "ui.row { ui.text { text = function(_, t) return ('#'):rep(t:step(700) % 3) end }, title }",
         /* It hides a child, which must stand still meanwhile. */
         "ui.row { ui.when { title, width = 6, test = function(_, t) return t:step(100) // 9 % 2 == 0 end } }",
         /* It shows a shape that takes a slot from a text. */
         "ui.row { ui.text { text = 'бвгджзий' }, "
         "ui.canvas { draw = function(c, t) if t:step(100) > 9 then c:glyph(1, 1, mark) end end } }",
     };
+    write_file("shared.lua", "return {}");
     for (int i = 0; i < LENGTH(trees); i++) {
         write_file("scene.lua",
                    format(HEAD

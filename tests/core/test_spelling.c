@@ -46,7 +46,8 @@ TEST(alphabets_keep_their_letter_case) {
     expect_romanised("Αθήνα=Athina Ευρώπη=Evropi Ναύπλιο=Nafplio Λουτράκι=Loutraki Άγγελος=Angelos Μπάλα=Bala "
                      "Όλυμπος=Olympos Ταΰγετος=Taygetos άυλος=aylos ΨΥΧΗ=PSYCHI Ψυχή=Psychi");
     expect_romanised("Екатеринбург=Yekaterinburg Грозный=Groznyy Щёлково=Shchelkovo Пермь=Perm' Подъезд=Pod\"yezd "
-                     "ЖЭК=ZHEK Юрюзань=Yuryuzan' Київ=Kyyiv Чернігів=Chernihiv Љубав=Ljubav Қазақ=Qazaq");
+                     "ЖЭК=ZHEK Юрюзань=Yuryuzan' Київ=Kyyiv Чернігів=Chernihiv Љубав=Ljubav Қазақ=Qazaq "
+                     "България=Balgariya Ъгъл=Agal");
     expect_romanised("Երևան=Yerevan Գյումրի=Gyumri Ոսկեպար=Voskepar Հայաստան=Hayastan");
     expect_romanised("თბილისი=Tbilisi ქუთაისი=Kutaisi ზუგდიდი=Zugdidi");
 }
@@ -55,12 +56,12 @@ TEST(hangul_has_its_changes_of_sound) {
     expect_romanised("구미=Gumi 영동=Yeongdong 백암=Baegam 옥천=Okcheon 합덕=Hapdeok 월곶=Wolgot 벚꽃=Beotkkot "
                      "설악=Seorak 칠곡=Chilgok 울릉=Ulleung 대관령=Daegwallyeong 백마=Baengma 신문=Sinmun 종로=Jongno "
                      "왕십리=Wangsimni 별내=Byeollae 신라=Silla 해돋이=Haedoji 같이=Gachi 좋고=Joko 놓다=Nota "
-                     "묵호=Mukho 집현전=Jiphyeonjeon ㅋㅋ=Kk");
+                     "묵호=Mukho 집현전=Jiphyeonjeon 굳히다=Guchida ㅋㅋ=Kk");
 }
 
 TEST(kana_are_hepburn_and_han_is_pinyin) {
     expect_romanised("とうきょう=Toukyou ざっし=Zasshi マッチ=Matchi きんようび=Kin'youbi ファミリー=Famirii "
-                     "ジャズ=Jazu ティー=Tii ウェブ=Webu チェロ=Chero ｱﾆﾒ=Anime");
+                     "ジャズ=Jazu ティー=Tii ウェブ=Webu チェロ=Chero ｱﾆﾒ=Anime クァルテット=Kwarutetto いすゞ=Isuzu");
     expect_romanised("北京=BeiJing 電視=DianShi 重庆=ChongQing 重要=ZhongYao 音乐=YinYue 人々=RenRen");
 }
 
@@ -89,7 +90,11 @@ TEST(each_level_gives_up_a_little_more) {
 TEST(what_cannot_be_drawn_is_replaced_even_as_written) {
     use("HCS-12SS59T");
     assert_string_equal(spelt("cœur Ⅳ 9½ ¾ 21℃ 5㎞ m² a⇒b ٣", 0), "coeur IV 9 1/2 3/4 21°C 5km m2 a=>b 3");
+    assert_string_equal(spelt("10² 🅰🅱C 🆘", 0), "10^2 ABC SOS");
     use("12SS42DA1");
+    assert_string_equal(spelt("5μm 8Ω 4kΩ μια Ώρα", SPELLING_ROMANISED), "5um 8Ohm 4kOhm mia Ora");
+    assert_string_equal(spelt("5μm 8Ω", 0), "5\u00B5m 8\u2126");
+    assert_string_equal(spelt("Перший Київ", SPELLING_ROMANISED), "Pershyy Kyyiv");
     assert_string_equal(spelt("🎵 Song", 0), "♪ Song");
     assert_false(spelling.is_altered);
     assert_string_equal(spelt("🍕 Pizza 🇮🇹 👍🏽 time 🍕", 0), "Pizza time");

@@ -3,6 +3,7 @@
 
 #include <iconv.h>
 
+#include "server/lcdproc/charset.h"
 #include "support/check.h"
 
 #define BYTES(literal) literal, sizeof(literal) - 1
@@ -68,7 +69,7 @@ TEST(iso_6937_agrees_with_iconv_and_has_the_euro) {
     }
     iconv_close(converter);
     assert_true(known > 220);
-    assert_string_equal(decoded("iso6937", BYTES("5\xA4 \xC8")), "5€ \uFFFD");
+    assert_string_equal(decoded("iso6937", BYTES("5\xA4\xC2 \xC8")), "5€´\uFFFD");
 }
 
 TEST(ucs2_has_either_byte_order) {
@@ -80,6 +81,8 @@ TEST(ucs2_has_either_byte_order) {
 TEST(other_sets_go_to_iconv_or_are_an_error) {
     assert_string_equal(decoded("cp866", BYTES("\x8C\xA8\xE0")), "Мир");
     assert_string_equal(decoded("Shift_JIS", BYTES("\x83\x65\xFF!\x83")), "テ\uFFFD!\uFFFD");
+    char *beyond = decoded("ucs-4", BYTES("\x11\x04\x1C\x0A"));
+    assert_true(lcd_is_utf8(beyond, strlen(beyond)));
     assert_contains(decoded("klingon", BYTES("a")), "error: the character set 'klingon' is not built in");
     assert_contains(decoded("", BYTES("a")), "error: the character set '' is not");
     assert_contains(decoded("cp866//IGNORE", BYTES("a")), "error: ");
@@ -144,6 +147,8 @@ TEST(the_marked_runs_are_the_short_name) {
                         "Arte");
     assert_string_equal(dvb("utf-8", true, BYTES("\xC2\x86Süd\xC2\x87west")), "Süd");
     assert_string_equal(dvb(NULL, true, BYTES("\x11\xE0\x86\x04\x1C\xE0\x87\x04\x38")), "М");
+    assert_string_equal(dvb(NULL, false, BYTES("\x13\xE0\x86\xBA\xFE\xE0\x87\xC4\xCF")), "湖南");
+    assert_string_equal(dvb(NULL, true, BYTES("\x12x\xE0\x86\xC7\xD1\xE0\x87y")), "한");
 }
 
 RUN_TESTS(CASE(the_sets_of_one_byte_agree_with_iconv), CASE(iso_6937_agrees_with_iconv_and_has_the_euro),
