@@ -67,7 +67,8 @@ local function channel()
     end
     local shown = parts(canvas:spell(name or "", { cells = room, parts = parts }))
     labels[self.panel], resting_labels[self.panel] = shown[1], shown[2]
-    if self.panel.rows > 1 then canvas:reserve "█" end -- The programme's bar often comes a moment after the name.
+    -- The programme's bar often comes a moment after the name. A panel with few slots cannot spare one for that.
+    if self.panel.rows > 1 and self.panel.slots >= 8 then canvas:reserve "█" end
     canvas:draw(title)
   end
   return vfd.widget("channel", { leaf = true, draw = draw }) {}
