@@ -5,7 +5,8 @@ install(TARGETS vfdd vfdctl RUNTIME DESTINATION "${CMAKE_INSTALL_BINDIR}")
 # For people and their editors: the programs use the copies that are compiled in.
 install(DIRECTORY types widgets scripts hw/panels DESTINATION "${CMAKE_INSTALL_DATADIR}/vfdd")
 install(DIRECTORY docs examples DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/vfdd" PATTERN CMakeLists.txt EXCLUDE)
-install(FILES README.md CONTRIBUTING.md LICENSE packaging/copyright DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/vfdd")
+install(FILES README.md CHANGELOG.md CONTRIBUTING.md LICENSE packaging/copyright
+  DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/vfdd")
 
 install(FILES packaging/vfdd.1 packaging/vfdctl.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES packaging/vfdd.conf.5 DESTINATION "${CMAKE_INSTALL_MANDIR}/man5")
