@@ -31,6 +31,7 @@ struct driver {
     struct link *link;
     struct power power;
     bool busy;
+    bool done_is_put_off; /* The link is busy only as far as we know. */
     enum { RUNNING, STOPPING, STOPPED } phase;
     bool leave_dark;
     struct timer retry, refresh, deadline;
@@ -45,6 +46,7 @@ static void disconnect(struct driver *driver) {
         driver->link->close(driver->link);
     driver->link = NULL;
     driver->busy = false;
+    driver->done_is_put_off = false;
     power_down(&driver->power);
     if (driver->status.link != LINK_VIRTUAL)
         driver->status.link = LINK_DOWN;
@@ -127,9 +129,25 @@ static void encode(struct driver *driver) {
     driver->frame_is_new = false;
 }
 
+/* After an ordinary update there is nothing to do until the next, so its end is not worth a wake-up. */
+static void send_batch(struct driver *driver) {
+    struct link *link = driver->link;
+    link->send(link, &driver->batch);
+    bool is_ordinary =
+        driver->encoder.how == COMMIT_UPDATE && driver->phase == RUNNING && driver->status.link == LINK_UP;
+    driver->done_is_put_off = is_ordinary && link->put_off_done && link->put_off_done(link);
+}
+
+static void catch_up_with_link(struct driver *driver) {
+    if (driver->done_is_put_off)
+        driver->busy = !driver->link->finish(driver->link);
+    driver->done_is_put_off = false;
+}
+
 /* Sends the next batch, if there is one and the link is free. While the link is down the emulator still gets each
  * batch, so that previews go on. */
 static void send_if_ready(struct driver *driver) {
+    catch_up_with_link(driver);
     if (driver->busy || driver->phase == STOPPED)
         return;
     if (driver->has_frame && (driver->frame_is_new || driver->next_commit != COMMIT_UPDATE)) {
@@ -137,7 +155,7 @@ static void send_if_ready(struct driver *driver) {
         if (driver->batch.count) {
             driver->busy = driver->link != NULL;
             if (driver->link)
-                driver->link->send(driver->link, &driver->batch);
+                send_batch(driver);
             feed_probes(driver);
             if (driver->config.sent)
                 driver->config.sent(driver->config.data);
@@ -169,6 +187,7 @@ static void on_sent(void *data, const struct error *error) {
         timer_after(&driver->refresh, driver->panel.refresh);
     }
     send_if_ready(driver);
+    catch_up_with_link(driver); /* Frames come faster than the wire takes them, so someone may wait for this one. */
 }
 
 static void on_powered(void *data, const struct error *error) {
@@ -258,7 +277,7 @@ const struct frame *driver_frame(const struct driver *driver) {
 struct driver_status driver_status(const struct driver *driver) {
     struct driver_status status = driver->status;
     status.problem = driver->problem_logged ? driver->problem.text : NULL;
-    status.busy = driver->busy;
+    status.busy = driver->busy && !(driver->done_is_put_off && loop_now(driver->config.loop) >= driver->wire_free);
     status.frame_waits = driver->frame_is_new && driver->busy;
     status.faults = driver->emulator.faults;
     return status;

@@ -3,7 +3,6 @@
 local clock = require "clock"
 local errors = require "errors"
 local native = require "native"
-local overrides = require "overrides"
 local spelling = require "spelling"
 local tracker = require "tracker"
 local widget = require "widget"
@@ -23,7 +22,12 @@ local methods = {
 
 -- The engine says what the method that draws a client's screen is called.
 local client_screen_name = native.client_screen_name()
-if client_screen_name then methods[client_screen_name] = overrides.moving(native.draw_client_screen) end
+if client_screen_name then
+  methods[client_screen_name] = function(canvas)
+    tracker.moves = true -- The screen is no strokes, and so cannot be played back.
+    return native.draw_client_screen(canvas)
+  end
+end
 
 local metatable = { __index = methods }
 

@@ -35,7 +35,8 @@ function tracker.begin_frame(view)
   tracker.view = view
   tracker.frame_number = tracker.frame_number + 1
   tracker.is_spoilt = false
-  view.moving, view.moving_sizes = {}, {}
+  view.moving = {}
+  if view.moving_sizes[1] then view.moving_sizes = {} end
   view.stale = false
 end
 

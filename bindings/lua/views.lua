@@ -32,13 +32,13 @@ local widget = require "widget"
 ---@field frames_played integer from its last recording
 ---@field pause integer the whole frames that follow a recording that did not pay
 ---@field pause_left integer
----@field calm runtime.Calm?
+---@field calm runtime.Calm
 ---@field recording runtime.Recording?
 
 ---What must stay true for the widgets that stand still to draw just what they drew in a view's last whole frame.
 ---@class runtime.Calm
----@field node runtime.Node
----@field disturbances integer
+---@field node runtime.Node? nil if no frame has been finished
+---@field disturbances integer?
 ---@field slow_wake integer?
 ---@field slow_wake_wall integer?
 
@@ -65,6 +65,7 @@ local function new_view(index, panel, saved_memories)
     showing = {},
     saved_memories = saved_memories or {},
     spellings = setmetatable({}, { __mode = "k" }),
+    calm = {},
     moving = {},
     moving_sizes = {},
     frames_played = 0,
@@ -99,9 +100,9 @@ end
 
 ---@param view runtime.View
 local function begin_whole_pass(view)
-  native.restart_frame()
   begin_pass(view)
-  view.reads, view.claims, view.reserved, view.needs_redraw = {}, {}, {}, false
+  view.reads, view.needs_redraw = {}, false
+  if view.claims[1] or view.reserved[1] then view.claims, view.reserved = {}, {} end
   tracker.whole_frames = tracker.whole_frames + 1
 end
 
@@ -111,33 +112,38 @@ local function settle_spellings(view)
   return view.claims[1] and require("rationing").settle(view) or view.needs_redraw or false
 end
 
+---@param view runtime.View
+---@param node runtime.Node
+local function draw_root(view, node)
+  local panel = view.panel
+  canvases.draw_widget(node, 1, 1, panel.cols, panel.rows, false, 0)
+end
+
 ---Runs every widget, and again until the spellings of the texts fit the slots that the rest of the frame leaves them.
 ---@param view runtime.View
 ---@param node runtime.Node
 ---@param moving table<runtime.Node, true>? with these, the others are recorded
 local function draw_whole(view, node, moving)
-  local function draw() canvases.draw_widget(node, 1, 1, view.panel.cols, view.panel.rows, false, 0) end
-  view.calm, view.recording = nil, nil
+  local calm = view.calm
+  calm.node, view.recording = nil, nil
   begin_whole_pass(view)
   if moving then
-    view.recording = require("replay").record(view, moving, draw)
+    view.recording = require("replay").record(view, moving, function() draw_root(view, node) end)
   else
-    draw()
+    draw_root(view, node)
   end
   for _ = 1, REDRAWS_MAX do
     if not settle_spellings(view) then break end
     view.recording = nil
+    native.restart_frame()
     begin_whole_pass(view)
-    draw()
+    draw_root(view, node)
   end
-  for _, claim in ipairs(view.claims) do claim.spelling.has_shown = true end
+  local claims = view.claims
+  for i = 1, #claims do claims[i].spelling.has_shown = true end
   widget.end_frame(view)
-  view.calm = {
-    node = node,
-    disturbances = tracker.disturbances,
-    slow_wake = clock.slow_wake,
-    slow_wake_wall = clock.slow_wake_wall,
-  }
+  calm.node, calm.disturbances = node, tracker.disturbances
+  calm.slow_wake, calm.slow_wake_wall = clock.slow_wake, clock.slow_wake_wall
 end
 
 ---@param view runtime.View
@@ -178,13 +184,14 @@ end
 ---@param is_only_due boolean?
 local function draw_what_moves(view, node, is_only_due)
   local calm = view.calm
-  local is_due_in_part = is_only_due and calm and not clock.has_reached(calm.slow_wake, calm.slow_wake_wall)
+  local is_due_in_part = is_only_due and not clock.has_reached(calm.slow_wake, calm.slow_wake_wall)
   if not is_due_in_part then tracker.disturb() end
-  if not calm or calm.node ~= node or calm.disturbances ~= tracker.disturbances then
+  if calm.node ~= node or calm.disturbances ~= tracker.disturbances then
     draw_whole(view, node)
   elseif not view.recording then
     draw_whole(view, node, is_time_to_record(view) and view.moving or nil)
   elseif not draw_from_recording(view) then
+    native.restart_frame()
     draw_whole(view, node)
   end
 end

@@ -22,6 +22,11 @@ struct link {
     /* Gives up the commands of the batch that have not begun, and tells whether there were any. May be NULL. */
     bool (*cut_short)(struct link *link);
     void (*close)(struct link *link);
+    /* These two may be NULL. If all that is left of a batch is to wait for the wire, put_off_done() saves the wake-up
+     * for that, and returns true. Before the next batch, call finish(): it returns true if the batch is over, and
+     * otherwise `done` comes as usual. */
+    bool (*put_off_done)(struct link *link);
+    bool (*finish)(struct link *link);
 };
 
 /* An option of a link. Its value is in the panel's `link_options`, at the place that the option has in its table. */

@@ -34,6 +34,7 @@ static int64_t byte_time_of(const struct panel *panel) {
 struct serial {
     struct link link;
     const struct panel *panel;
+    struct loop *loop;
     struct link_listener listener;
     struct tty tty;
     struct poller *poller;
@@ -45,6 +46,7 @@ struct serial {
     int written, chunk_end;     /* in bytes */
     int64_t pause;              /* after the chunk */
     int64_t rest;               /* to wait for once the last write has left the wire */
+    int64_t idle_at;            /* when it should have */
 };
 
 /* A chunk is whole commands. It ends at a pause, or once it takes CHUNK_TIME. */
@@ -75,7 +77,8 @@ static void write_chunk(struct serial *serial) {
     } else if (written) {
         serial->written += (int)written;
         serial->rest = gap + (serial->written == serial->chunk_end ? serial->pause : 0);
-        timer_after(&serial->timer, written * byte_time_of(serial->panel));
+        serial->idle_at = loop_now(serial->loop) + written * byte_time_of(serial->panel);
+        timer_at(&serial->timer, serial->idle_at);
     }
 }
 
@@ -140,6 +143,25 @@ static bool cut_short(struct link *link) {
     return any;
 }
 
+static bool put_off_done(struct link *link) {
+    struct serial *serial = CONTAINER_OF(link, struct serial, link);
+    bool is_written = serial->written == serial->chunk_end && serial->next_command == serial->commands;
+    if (!is_written || serial->rest || serial->failure)
+        return false;
+    timer_stop(&serial->timer);
+    return true;
+}
+
+static bool finish(struct link *link) {
+    struct serial *serial = CONTAINER_OF(link, struct serial, link);
+    if (loop_now(serial->loop) < serial->idle_at || tty_queued(&serial->tty) > 0) {
+        timer_at(&serial->timer, serial->idle_at);
+        return false;
+    }
+    serial->batch = NULL;
+    return true;
+}
+
 static void close_link(struct link *link) {
     struct serial *serial = CONTAINER_OF(link, struct serial, link);
     timer_stop(&serial->timer);
@@ -159,8 +181,11 @@ static struct link *open_link(const struct panel *panel, struct loop *loop, stru
         error_no_memory(error);
         return NULL;
     }
-    *serial =
-        (struct serial){.link = {send_batch, cut_short, close_link}, .panel = panel, .listener = listener, .tty = tty};
+    *serial = (struct serial){.link = {send_batch, cut_short, close_link, put_off_done, finish},
+                              .panel = panel,
+                              .loop = loop,
+                              .listener = listener,
+                              .tty = tty};
     timer_init(&serial->timer, loop, on_wire_idle, serial);
     serial->poller = poller_create(loop, tty.fd, standing_events(panel), on_ready, serial, error);
     if (serial->poller)

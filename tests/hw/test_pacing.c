@@ -171,7 +171,23 @@ TEST(a_port_that_takes_nothing_cannot_hold_up_the_exit) {
     end();
 }
 
-RUN_TESTS(CASE(the_module_gets_its_time_after_a_reset_and_after_a_glyph), CASE(byte_gap_spaces_every_byte),
+TEST(the_end_of_an_update_wakes_nobody_unless_a_frame_waits_for_it) {
+    begin(",refresh=off", true);
+    show("one");
+    run_until(SECOND);
+    show("two");
+    loop_advance(loop, 10 * SECOND); /* This stops at the first timer. */
+    assert_int_equal(loop_now(loop), 10 * SECOND);
+    show("six");
+    show("ten");
+    assert_true(driver_status(driver).frame_waits);
+    run_for(SECOND);
+    assert_contains(rig_read(rig), "ten");
+    end();
+}
+
+RUN_TESTS(CASE(the_end_of_an_update_wakes_nobody_unless_a_frame_waits_for_it),
+          CASE(the_module_gets_its_time_after_a_reset_and_after_a_glyph), CASE(byte_gap_spaces_every_byte),
           CASE(a_slow_link_drops_frames_and_never_writes_ahead_of_the_wire),
           CASE(noise_is_mended_within_the_refresh_period_and_not_with_refresh_off),
           CASE(a_refresh_longer_than_its_period_leaves_room_for_frames),
