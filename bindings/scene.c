@@ -13,6 +13,7 @@
 #include "bindings/natives/glyphs.h"
 #include "bindings/natives/json.h"
 #include "bindings/natives/readers.h"
+#include "bindings/natives/recording.h"
 #include "bindings/natives/sources.h"
 #include "bindings/natives/spelling.h"
 #include "bindings/natives/surroundings.h"
@@ -38,6 +39,7 @@ static int add_natives(lua_State *lua) {
     vm_add_natives(lua, glyphs_natives);
     vm_add_natives(lua, json_natives);
     vm_add_natives(lua, readers_natives);
+    vm_add_natives(lua, recording_natives);
     vm_add_natives(lua, sources_natives);
     vm_add_natives(lua, spelling_natives);
     vm_add_natives(lua, surroundings_natives);

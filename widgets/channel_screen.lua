@@ -48,8 +48,8 @@ local function resting_label(number, name, room)
   return tail:find "%d" and texts.sub(name, 1, room - TAIL - 1) .. "…" .. tail or nil
 end
 
----The channel, in whatever room its row leaves. The label depends on how the name is spelt, so that is done here and not
----in the scroller.
+---The channel, in whatever room its row leaves. The label depends on how the name is spelt, so that is done here and
+---not in the scroller.
 local function channel()
   ---@type table<vfd.Panel, string?>, table<vfd.Panel, string?>
   local labels, resting_labels = {}, {}

@@ -1,5 +1,5 @@
 -- Spares a frame the widgets that stand still. Their strokes are recorded once and then played, and only the widgets
--- that move are run. views.lua says when that is safe; this file is loaded once something has moved for two frames.
+-- that move are run. passes.lua says when that is safe; this file is loaded once something has moved for two frames.
 --
 -- Widgets can talk to each other through Lua variables. So a frame is recorded only if it changes none. The recording
 -- holds for as long as the widgets that move find every variable that they can reach as it was, and leave it so.
@@ -106,7 +106,7 @@ function Recorder:takes_over(node, ...)
   if not self.moving[node] or tracker.is_spoilt then return false end
   local view = self.view
   local strokes = native.take_strokes()
-  self.parts[#self.parts + 1] = { strokes = strokes, node = node, place = { ... } }
+  self.parts[#self.parts + 1] = { strokes = strokes or "", node = node, place = { ... } }
   self.sizes[#self.sizes + 1] = widget.measurement(node) -- A size can follow what a widget puts into its memory.
   if self.computed[node] then tracker.is_spoilt = true end -- It is in two places, and its properties may differ.
   self.computed[node] = {}

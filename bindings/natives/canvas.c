@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "bindings/natives/glyphs.h"
-#include "core/strokes.h"
+#include "bindings/natives/recording.h"
 
-enum { COORDINATE_MAX = 1000000, STROKES_MAX = 2048 };
+enum { COORDINATE_MAX = 1000000 };
 
 static struct compositor *check_drawing(lua_State *lua) {
     struct scene *scene = scene_of(lua);
@@ -25,14 +25,6 @@ static struct compositor *check_canvas(lua_State *lua) {
 static int check_whole(lua_State *lua, int index) {
     double value = floor(luaL_checknumber(lua, index));
     return value > -COORDINATE_MAX ? (int)MIN(value, COORDINATE_MAX) : -COORDINATE_MAX;
-}
-
-/* A frame with too many strokes is simply not recorded. */
-static bool paint(struct scene *scene, struct stroke stroke) {
-    if (scene->is_recording)
-        scene->is_recording = buffer_length(&scene->strokes) < STROKES_MAX * sizeof stroke &&
-                              buffer_append(&scene->strokes, (const char *)&stroke, sizeof stroke);
-    return stroke_apply(scene->context->compositor, &stroke);
 }
 
 static int draw_text(lua_State *lua) {
@@ -195,39 +187,6 @@ static int close_layer(lua_State *lua) {
     return 0;
 }
 
-/* record_strokes(): starts to keep what is drawn. */
-static int record_strokes(lua_State *lua) {
-    struct scene *scene = scene_of(lua);
-    buffer_finish(&scene->strokes);
-    scene->is_recording = true;
-    return 0;
-}
-
-/* take_strokes(): stops that, and returns them as a string, or nil if they were too many. */
-static int take_strokes(lua_State *lua) {
-    struct scene *scene = scene_of(lua);
-    bool is_whole = scene->is_recording;
-    scene->is_recording = false;
-    if (is_whole)
-        lua_pushlstring(lua, scene->strokes.bytes, buffer_length(&scene->strokes));
-    buffer_finish(&scene->strokes);
-    return is_whole;
-}
-
-/* play_strokes(strokes): draws them again. Returns false if their widgets would now have drawn something else. */
-static int play_strokes(lua_State *lua) {
-    struct compositor *compositor = check_drawing(lua);
-    size_t size = 0;
-    const char *strokes = luaL_checklstring(lua, 1, &size);
-    bool holds = true;
-    for (struct stroke stroke; holds && size >= sizeof stroke; strokes += sizeof stroke, size -= sizeof stroke) {
-        memcpy(&stroke, strokes, sizeof stroke);
-        holds = stroke_apply(compositor, &stroke);
-    }
-    lua_pushboolean(lua, holds);
-    return 1;
-}
-
 const luaL_Reg canvas_natives[] = {{"text", draw_text},
                                    {"mark_spelt", mark_spelt},
                                    {"restart_frame", restart_frame},
@@ -244,7 +203,4 @@ const luaL_Reg canvas_natives[] = {{"text", draw_text},
                                    {"open_layer", open_layer},
                                    {"rewind_layers", rewind_layers},
                                    {"close_layer", close_layer},
-                                   {"record_strokes", record_strokes},
-                                   {"take_strokes", take_strokes},
-                                   {"play_strokes", play_strokes},
                                    {NULL, NULL}};

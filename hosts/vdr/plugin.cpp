@@ -27,7 +27,6 @@ class Plugin : public cPlugin {
     }
     const char *CommandLineHelp() override;
     bool ProcessArgs(int argc, char *argv[]) override;
-    bool Initialize() override;
     bool Start() override;
     void Stop() override;
 
@@ -36,6 +35,7 @@ class Plugin : public cPlugin {
         std::string key, value;
     };
     bool add_setting(const std::string &argument);
+    bool create();
 
     std::vector<std::string> panels;
     std::vector<Setting> settings;
@@ -103,11 +103,12 @@ bool Plugin::ProcessArgs(int argc, char *argv[]) {
     }
     if (panels.empty())
         return refuse("give a panel, such as --panel=16-SD-13GINK:/dev/spidev0.0");
-    return true;
+    return create();
 }
 
-/* This checks only the arguments, so a failure ends VDR, as a wrong argument of any plugin does. */
-bool Plugin::Initialize() {
+/* This checks only the arguments, so a failure ends VDR, as a wrong argument of any plugin does. It must not wait until
+ * Initialize(): by then VDR has threads, which can crash when it ends so early. */
+bool Plugin::create() {
     std::vector<const char *> specs;
     specs.reserve(panels.size() + 1);
     for (const std::string &panel : panels)

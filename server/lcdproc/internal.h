@@ -125,6 +125,8 @@ bool lcd_backlight_set(struct lcd_backlight *backlight, const char *mode);
 /* widgets.c and keys.c */
 void lcd_widget_destroy(struct lcd_screen *screen, struct lcd_widget *widget);
 void lcd_keys_release(struct lcd_client *client, struct lcd_index *keys);
+/* Returns the client that has claimed the key, or NULL. `screen` gets the screen for which it did so, or NULL. */
+struct lcd_client *lcd_find_claimant(const struct lcd_model *model, const char *key, const struct lcd_screen **screen);
 
 /* rotation.c */
 void lcd_set_priority(struct lcd_model *model, struct lcd_screen *screen, enum lcd_priority priority);
