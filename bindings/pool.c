@@ -52,7 +52,7 @@ static void *take(struct pool *pool, size_t size) {
         return block;
     }
     size_t rounded = (list + 1) * POOL_ALIGNMENT;
-    if (!pool->start || (size_t)(pool->unused - pool->start) + rounded > pool->size)
+    if ((size_t)(pool->unused - pool->start) + rounded > pool->size)
         return NULL;
     block = pool->unused;
     pool->unused += rounded;
@@ -70,11 +70,11 @@ void pool_free(struct pool *pool, void *block, size_t old_size) {
 }
 
 void *pool_resize(struct pool *pool, void *block, size_t old_size, size_t size) {
-    if (block && !holds(pool, block))
+    if (!pool->start || (block && !holds(pool, block)))
         return realloc(block, size);
     void *moved = take(pool, size);
     if (!moved)
-        moved = realloc(NULL, size);
+        moved = malloc(size);
     if (moved && block) {
         memcpy(moved, block, old_size < size ? old_size : size);
         pool_free(pool, block, old_size);

@@ -191,6 +191,7 @@ TEST(the_store_is_the_old_or_the_new_and_a_loss_is_logged) {
     spares_lua = false;
     print_message("%ld allocations, of which %ld were needed for the save\n", (long)fail_from, unsaved * stride);
     assert_true(unsaved > 0);
+    assert_true(fail_from < 4000); /* Or else Lua's are no longer spared, and this program takes many minutes. */
 }
 
 /* Something that is done with a running server. It returns whether it was refused, and ends the test if it gets neither
