@@ -1,7 +1,13 @@
 # Script: writes OUTPUT, a C file that holds FILES (paths below ROOT, joined by "|") as `const struct asset SYMBOL[]`.
 string(REPLACE "|" ";" files "${FILES}")
-# The feeds, the sources and the menus, which a plain scene does not load.
-set(seldom_read "^(scripts/feeds/|bindings/lua/(feed_|source)|widgets/(menu\\.|lib/(menu_|settings)))")
+# What stb does not load on the five first panels until it is asked for more: feeds, sources, menus, graphs, the other
+# scenes and the other panels.
+set(seldom_read
+  "scripts/(feeds/|clock|mpd|sysmon)"
+  "bindings/lua/(feed_|source|daily|warnings)"
+  "widgets/(menu\\.|meter|sparkline|spectrum|lib/(menu_|settings|digits|labels))"
+  "hw/panels/(20T|8-|BA|CD|DM|HD|LD|M|N|P|W|roms/(a0|cp|futaba|pt))")
+list(JOIN seldom_read "|" seldom_read)
 set(arrays "")
 set(table "")
 set(index 0)
@@ -9,7 +15,7 @@ foreach(name IN LISTS files)
   file(READ "${ROOT}/${name}" hex HEX)
   string(REGEX REPLACE "(..)" "0x\\1," bytes "${hex}")
   set(placing "")
-  if(name MATCHES "${seldom_read}")
+  if(name MATCHES "^(${seldom_read})")
     set(placing "SELDOM_READ ")
   endif()
   string(APPEND arrays "${placing}static const unsigned char file${index}[] = {${bytes}0};\n")
