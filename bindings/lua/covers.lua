@@ -52,7 +52,10 @@ local function client_screen_cover()
     -- Going through tree.ui would count as the scene using this widget.
     client_screen = make_cover(function() return tree.load_constructor(name) { symbols = true } end)
     has_tried_client_screen = true
-    if client_screen then tree.assign_identity(client_screen, { identity = "cover" }) end
+    if client_screen then
+      tree.assign_identity(client_screen, { identity = "cover" })
+      client_screen.is_built_in_cover = errors.is_stock(client_screen.class.methods.draw) and not native.stock_dir()
+    end
   end
   return client_screen
 end

@@ -121,6 +121,12 @@ end
 ---@param is_only_due boolean?
 function passes.draw(view, node, is_only_due)
   local calm = view.calm
+  -- A client can change its screen thousands of times a second, and running a widget would double the cost of that.
+  if node.is_built_in_cover and calm.node == node and not next(view.panel.symbols) then
+    begin_pass(view)
+    native.draw_client_screen(node --[[@as any]]) -- Any table stands for the canvas.
+    return
+  end
   local is_due_in_part = is_only_due and not clock.has_reached(calm.slow_wake, calm.slow_wake_wall)
   if not is_due_in_part then tracker.disturb() end
   if calm.node ~= node or calm.disturbances ~= tracker.disturbances then

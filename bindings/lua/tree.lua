@@ -24,6 +24,7 @@ local prop = props.public
 ---@field children runtime.Node[]
 ---@field place runtime.Place? where the scene made it
 ---@field instance_metatable table?
+---@field is_built_in_cover boolean? it draws a client's screen, and besides that only the symbols of the glass
 ---@field can_tell_brightness boolean? see dimming.lua
 ---@field subjects table<string, string>? of the warnings that its properties have had
 local Node = {}
