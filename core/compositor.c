@@ -95,7 +95,8 @@ static void merge_cells(const struct layer *from, struct layer *to, bool beneath
     }
     const struct layer_cell *drawn = from->cells;
     for (int row = 0; row < from->clip.rows; row++) {
-        struct layer_cell *cell = cell_at(to, from->clip.col, from->clip.row + row);
+        int first = (from->clip.row - to->clip.row + row) * to->clip.cols + from->clip.col - to->clip.col;
+        struct layer_cell *cell = cells_of(to) + first;
         for (int col = 0; col < from->clip.cols; col++, cell++, drawn++)
             if (drawn->cell.glyph.character || drawn->annunciators_drawn)
                 *cell = beneath ? cover(*drawn, cell, underline) : cover(*cell, drawn, underline);

@@ -39,13 +39,13 @@ static const char *anusvara(const char32_t *at) {
 
 static void add_character(const char32_t *at, struct latin *latin) {
     struct table_value value;
-    if (table_find(own_letters, *at, &value) ||
-        (twin_of(at[1]) == NUKTA && table_find(with_nukta, twin_of(*at), &value)))
+    bool is_listed = table_find(own_letters, *at, &value) ||
+                     (twin_of(at[1]) == NUKTA && table_find(with_nukta, twin_of(*at), &value)) ||
+                     table_find(devanagari, twin_of(*at), &value);
+    if (is_listed)
         latin_add(latin, value.text);
     else if (twin_of(*at) == ANUSVARA)
         latin_add(latin, anusvara(at));
-    else if (table_find(devanagari, twin_of(*at), &value))
-        latin_add(latin, value.text);
     else if (!is_mark(*at))
         latin_add(latin, "?");
 }

@@ -1,4 +1,5 @@
-/* A frame in which only the moving widgets are run must be the frame that running them all would give. */
+/* A frame in which only the moving widgets are run must be the frame that running them all would give.
+ * SEED=N starts the random scenes from N. */
 #include "support/process.h"
 
 enum { SEEDS = 60 };
@@ -26,7 +27,8 @@ static void assert_same_frames(const char *arguments, const char *played, const 
 
 TEST(random_scenes_give_the_frames_of_a_whole_repaint) {
     static const char *const panels[] = {"12SS42DA1", "16-SD-13GINK", "20S401DA1", "HCS-12SS59T --panel HCA-06S101T"};
-    int first = getenv("FIRST_SEED") ? atoi(getenv("FIRST_SEED")) : 0, drawn = 0, all = 0;
+    const char *setting = getenv("SEED");
+    int first = setting ? (int)strtol(setting, NULL, 10) : 0, drawn = 0, all = 0;
     for (int seed = first; seed < first + SEEDS; seed++) {
         char *arguments = format("\"$top/tests/bindings/random_scene.lua\" --set seed=%d --panel %s --for 12s "
                                  "--after 5s --emit 'from outside' --after 2s --set unread=1",
