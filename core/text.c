@@ -142,3 +142,15 @@ void text_printable(char *out, size_t size, const char *text) {
     }
     out[length] = '\0';
 }
+
+char *text_trim_end(char *text) {
+    size_t length = strlen(text);
+    while (length > 0 && (text[length - 1] == ' ' || text[length - 1] == '\t'))
+        length--;
+    text[length] = '\0';
+    return text;
+}
+
+char *text_trim(char *text) {
+    return text_trim_end(text + strspn(text, " \t"));
+}

@@ -27,3 +27,7 @@ char *text_to_utf8(const char *text, size_t size, size_t *new_size);
 /* Copies as much as fits, with control characters spelt out (\x1B). A line break stays, and the next line is indented,
  * so that no text can pass for a log line of its own. */
 void text_printable(char *out, size_t size, const char *text);
+
+/* These cut off spaces and tabs in place, at the end or at both ends, and return the start of what is left. */
+char *text_trim_end(char *text);
+char *text_trim(char *text);

@@ -2,16 +2,8 @@
 
 #include <string.h>
 
+#include "core/text.h"
 #include "hw/options.h"
-
-static char *trim(char *text) {
-    text += strspn(text, " \t");
-    size_t length = strlen(text);
-    while (length > 0 && (text[length - 1] == ' ' || text[length - 1] == '\t'))
-        length--;
-    text[length] = '\0';
-    return text;
-}
 
 /* Spells a name as the table of options does. tolower() will not do, since it follows the host's locale. */
 static char *normalize_name(char *name) {
@@ -43,8 +35,8 @@ static bool add_option(struct spec *spec, char *text, struct error *error) {
     if (!equals)
         return error_set(error, "panel %s: '%s' is not option=value", spec->model, text);
     *equals = '\0';
-    const char *name = normalize_name(trim(text));
-    const char *value = trim(equals + 1);
+    const char *name = normalize_name(text_trim(text));
+    const char *value = text_trim(equals + 1);
     const char **loaders_option = find_loaders_option(spec, name);
     if (loaders_option) {
         *loaders_option = value;
@@ -64,12 +56,12 @@ bool spec_parse(struct spec *spec, const char *text, struct error *error) {
         return error_set(error, "a panel is longer than the limit of %d bytes", SPEC_SIZE_MAX - 1);
     char *options = strcpy(spec->text, text);
     char *device = strsep(&options, ",");
-    spec->model = trim(strsep(&device, ":"));
-    spec->device = device ? trim(device) : "";
+    spec->model = text_trim(strsep(&device, ":"));
+    spec->device = device ? text_trim(device) : "";
     if (device && !*spec->device)
         return error_set(error, "panel %s: no device after the colon; leave it out for a virtual panel", spec->model);
     while (options)
-        if (!add_option(spec, trim(strsep(&options, ",")), error))
+        if (!add_option(spec, text_trim(strsep(&options, ",")), error))
             return false;
     return true;
 }

@@ -4,19 +4,11 @@
 #include <string.h>
 
 #include "core/choice.h"
+#include "core/text.h"
 
 #define OPTIONS "grab|typing|reverse"
 
 enum { SPEC_MAX = 511 }; /* bytes */
-
-static char *trim(char *text) {
-    text += strspn(text, " \t");
-    size_t length = strlen(text);
-    while (length > 0 && strchr(" \t", text[length - 1]))
-        length--;
-    text[length] = '\0';
-    return text;
-}
 
 /* A device's name may have commas, as "Logitech, Inc. Receiver" does. What follows one is taken for an option if it has
  * a '=', or is one word that is either known or in lower case. */
@@ -31,7 +23,7 @@ static bool is_meant_as_option(const char *text) {
 
 static bool read_option(struct keys_spec *spec, char *text, struct error *error) {
     bool *const fields[] = {&spec->grab, &spec->typing, &spec->reverse};
-    const char *name = trim(strsep(&text, "="));
+    const char *name = text_trim(strsep(&text, "="));
     int option = 0;
     if (!choice_read(name, OPTIONS, &option, error))
         return error_prefix(error, "unknown option: ");
@@ -51,7 +43,7 @@ static bool parse(struct keys_spec *spec, const char *text, struct error *error)
         if (!read_option(spec, comma + 1, error))
             return false;
     }
-    const char *device = trim(copy);
+    const char *device = text_trim(copy);
     if (!*device)
         return error_set(error, "give the path or the name of an input device; `vfdd keys` lists them");
     if (strlen(device) > KEYS_DEVICE_MAX)

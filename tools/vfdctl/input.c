@@ -4,6 +4,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "core/text.h"
+
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
 bool input_read(struct input *input, struct error *error) {
@@ -62,11 +64,7 @@ bool input_find_line(struct input *input) {
 static char *trim(char *text) {
     while (!strncmp(text, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)))
         text += strlen(BYTE_ORDER_MARK);
-    size_t length = strlen(text);
-    while (length > 0 && (text[length - 1] == ' ' || text[length - 1] == '\t'))
-        length--;
-    text[length] = '\0';
-    return text;
+    return text_trim_end(text);
 }
 
 const char *input_line(struct input *input, struct error *error) {

@@ -6,6 +6,7 @@
 
 #include "core/choice.h"
 #include "core/reading.h"
+#include "core/text.h"
 #include "core/textfile.h"
 #include "sys/files.h"
 #include "tools/blanks.h"
@@ -119,12 +120,7 @@ static bool apply(const struct config_file *file, const char *name, const char *
 
 /* A value may end with a no-break space on purpose, so only plain blanks are cut off there. */
 static char *trim(char *text) {
-    text = blanks_skip(text);
-    size_t length = strlen(text);
-    while (length > 0 && (text[length - 1] == ' ' || text[length - 1] == '\t'))
-        length--;
-    text[length] = '\0';
-    return text;
+    return text_trim_end(blanks_skip(text));
 }
 
 static char *unquote(char *text) {
