@@ -13,7 +13,7 @@ struct arguments {
     uint8_t dots[DOT_ROWS];
 };
 
-struct spelling {
+struct filled_command {
     int size;
     uint8_t bytes[DIALECT_COMMAND_MAX * DIALECT_DIGITS_MAX + 1];
 };
@@ -33,18 +33,18 @@ static int value_of(const struct panel *panel, struct token token, const struct 
     }
 }
 
-static struct spelling spell(const struct panel *panel, const struct dialect_command *command,
-                             const struct arguments *arguments) {
-    struct spelling spelling = {.size = 0};
+static struct filled_command fill_in(const struct panel *panel, const struct dialect_command *command,
+                                     const struct arguments *arguments) {
+    struct filled_command filled = {.size = 0};
     for (int i = 0; i < command->size; i++) {
         struct token token = dialect_of(panel)->tokens[command->first + i];
         uint8_t value = (uint8_t)value_of(panel, token, arguments);
         if (token.is_decimal)
-            spelling.size += snprintf((char *)spelling.bytes + spelling.size, DIALECT_DIGITS_MAX + 1, "%d", value);
+            filled.size += snprintf((char *)filled.bytes + filled.size, DIALECT_DIGITS_MAX + 1, "%d", value);
         else
-            spelling.bytes[spelling.size++] = value;
+            filled.bytes[filled.size++] = value;
     }
-    return spelling;
+    return filled;
 }
 
 /* Adds the command that has this place in its role. Returns false if the dialect has none. */
@@ -52,8 +52,8 @@ static bool add_with(struct encoder *encoder, enum role role, int place, const s
     const struct dialect_command *command = dialect_find(dialect_of(encoder->panel), role, place);
     if (!command)
         return false;
-    struct spelling spelling = spell(encoder->panel, command, arguments);
-    batch_add(encoder->batch, spelling.bytes, spelling.size);
+    struct filled_command filled = fill_in(encoder->panel, command, arguments);
+    batch_add(encoder->batch, filled.bytes, filled.size);
     return true;
 }
 
@@ -114,7 +114,7 @@ static void move(struct encoder *encoder, const uint8_t *codes, int to) {
     if (from == to)
         return;
     const struct dialect_command *command = dialect_find(dialect_of(panel), ROLE_POSITION, 0);
-    struct spelling position = spell(panel, command, &(struct arguments){.address = to});
+    struct filled_command position = fill_in(panel, command, &(struct arguments){.address = to});
     bool can_walk = from != UNKNOWN && from < to && from / panel->cols == to / panel->cols;
     if (!can_walk || to - from >= position.size) {
         batch_add(encoder->batch, position.bytes, position.size);
