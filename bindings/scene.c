@@ -279,8 +279,7 @@ static int draw(lua_State *lua) {
 static bool draw_frame(struct scene *scene, struct drawing *drawing, struct frame *frame) {
     const struct panel *panel = scene->context->panels[drawing->panel];
     scene->panel = panel;
-    compositor_begin(scene->context->compositor, panel->cols, panel->rows, panel->underline);
-    scene->context->compositor->lacks_slots = panel->slots == 0;
+    compositor_begin(scene->context->compositor, panel->cols, panel->rows, panel->underline, panel->slots == 0);
     scene_call(scene, draw, drawing);
     compositor_end(scene->context->compositor, frame);
     scene->panel = NULL;

@@ -37,11 +37,11 @@ static void push(struct compositor *compositor, struct rect area, struct rect cl
     compositor->layers[compositor->depth++] = (struct layer){area, clip, cells, .brightness = -1};
 }
 
-void compositor_begin(struct compositor *compositor, int cols, int rows, uint8_t underline) {
+void compositor_begin(struct compositor *compositor, int cols, int rows, uint8_t underline, bool lacks_slots) {
     struct rect panel = {0, 0, cols, rows};
     compositor->depth = 0;
     compositor->underline = underline;
-    compositor->lacks_slots = false;
+    compositor->lacks_slots = lacks_slots;
     push(compositor, panel, panel, compositor->cells);
 }
 

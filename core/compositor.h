@@ -30,14 +30,14 @@ struct layer {
 struct compositor {
     int depth;
     uint8_t underline;
-    bool lacks_slots; /* tells those who draw that no glyph will show; set it after compositor_begin() */
+    bool lacks_slots; /* tells those who draw that no glyph will show */
     struct layer layers[LAYERS_MAX];
     struct layer_cell cells[LAYERS_MAX * CELLS_MAX];
 };
 
 /* Starts a frame, with one layer over the whole panel. `underline` has the annunciators that belong to a cell's
  * character: a character that covers another covers those too. */
-void compositor_begin(struct compositor *compositor, int cols, int rows, uint8_t underline);
+void compositor_begin(struct compositor *compositor, int cols, int rows, uint8_t underline, bool lacks_slots);
 void compositor_end(struct compositor *compositor, struct frame *frame);
 
 /* Returns false when there are LAYERS_MAX already. Coordinates must be within a million of the origin. */

@@ -157,8 +157,7 @@ static int draw_client_screen(lua_State *lua) {
 static int restart_frame(lua_State *lua) {
     struct compositor *compositor = check_drawing(lua);
     const struct panel *panel = scene_of(lua)->panel;
-    compositor_begin(compositor, panel->cols, panel->rows, panel->underline);
-    compositor->lacks_slots = panel->slots == 0;
+    compositor_begin(compositor, panel->cols, panel->rows, panel->underline, panel->slots == 0);
     return 0;
 }
 

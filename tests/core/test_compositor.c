@@ -24,7 +24,7 @@ static char *result(void) {
 }
 
 TEST(a_later_layer_covers_and_an_undrawn_cell_shows_through) {
-    compositor_begin(&compositor, 6, 1, 0);
+    compositor_begin(&compositor, 6, 1, 0, false);
     layer((struct rect){0, 0, 5, 1}, "aaaaa", false);
     layer((struct rect){1, 0, 4, 1}, "b ", false);
     layer((struct rect){3, 0, 3, 1}, "ccc", true);
@@ -32,7 +32,7 @@ TEST(a_later_layer_covers_and_an_undrawn_cell_shows_through) {
 }
 
 TEST(a_layer_is_clipped_to_every_layer_below_it) {
-    compositor_begin(&compositor, 4, 2, 0);
+    compositor_begin(&compositor, 4, 2, 0, false);
     assert_true(compositor_open(&compositor, (struct rect){1, 0, 2, 1}));
     assert_true(compositor_open(&compositor, (struct rect){-2, 0, 100, 100}));
     draw(0, 0, "abcdefgh");
@@ -44,7 +44,7 @@ TEST(a_layer_is_clipped_to_every_layer_below_it) {
 }
 
 TEST(a_discarded_layer_leaves_nothing) {
-    compositor_begin(&compositor, 2, 1, 0);
+    compositor_begin(&compositor, 2, 1, 0, false);
     assert_true(compositor_open(&compositor, (struct rect){0, 0, 2, 1}));
     draw(0, 0, "xx");
     compositor_discard(&compositor);
@@ -52,7 +52,7 @@ TEST(a_discarded_layer_leaves_nothing) {
 }
 
 TEST(each_annunciator_is_transparent_by_itself_but_an_underline_goes_with_its_character) {
-    compositor_begin(&compositor, 3, 1, 0x1);
+    compositor_begin(&compositor, 3, 1, 0x1, false);
     for (int col = 0; col < 3; col++)
         compositor_annunciators(&compositor, col, 0, 0x7, true);
     assert_true(compositor_open(&compositor, (struct rect){0, 0, 3, 1}));
@@ -66,7 +66,7 @@ TEST(each_annunciator_is_transparent_by_itself_but_an_underline_goes_with_its_ch
 }
 
 TEST(symbols_and_brightness_are_composited_too) {
-    compositor_begin(&compositor, 1, 1, 0);
+    compositor_begin(&compositor, 1, 1, 0, false);
     compositor_symbol(&compositor, 0, true);
     compositor_symbol(&compositor, 63, true);
     compositor_brightness(&compositor, 30);
@@ -82,7 +82,7 @@ TEST(symbols_and_brightness_are_composited_too) {
 }
 
 TEST(layers_stop_at_their_limit) {
-    compositor_begin(&compositor, 40, 4, 0);
+    compositor_begin(&compositor, 40, 4, 0, false);
     for (int i = 1; i < LAYERS_MAX; i++)
         assert_true(compositor_open(&compositor, (struct rect){0, 0, 40, 4}));
     assert_false(compositor_open(&compositor, (struct rect){0, 0, 40, 4}));

@@ -82,7 +82,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         play(&run, line);
         if (*line != ' ') /* an indented line shares its turn with the next */
             lcd_settle(run.model);
-        compositor_begin(&run.compositor, panel[0], panel[1], 0);
+        compositor_begin(&run.compositor, panel[0], panel[1], 0, false);
         lcd_draw(run.model, &run.compositor);
     }
     free(text);
